@@ -1,0 +1,82 @@
+// Brings a clone up to date with nothing but Node and npm: the pinned pnpm, the dependencies, the build.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const layers = ["packages/errorhandler", "packages/serializer", "packages/codec", "apps/cli"];
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+
+/** Runs the pinned pnpm, and ends this process if it fails. A quiet run leaves standard input and output alone. */
+export function pnpm(args, { quiet = false, cwd = root } = {}) {
+  const run = spawnSync("npx", ["-y", manifestOf(".").packageManager, ...args], {
+    cwd,
+    stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
+    shell: process.platform === "win32",
+    // `npm run -s` would silence pnpm's errors, and `npm install -g` would send it to the global folder.
+    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", npm_config_loglevel: "warn", npm_config_global: "false" },
+  });
+  if (run.status === 0) return;
+  process.stderr.write(`${run.stdout ?? ""}${run.stderr ?? ""}${run.error ?? ""}`);
+  process.exit(run.status ?? 1);
+}
+
+/** Runs `work` unless it has already run on these files as they are now. */
+function whenChanged(name, files, work) {
+  const stamp = join(root, "node_modules", `.armour-${name}`);
+  const state = () => files.map((file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs).join();
+  const fresh = () => existsSync(stamp) && readFileSync(stamp, "utf8") === state();
+  if (fresh()) return;
+  alone(() => {
+    if (fresh()) return;
+    work();
+    writeFileSync(stamp, state());
+  });
+}
+
+/** `npm start | npm start` sets up twice at once, so the two take turns. */
+function alone(work) {
+  const lock = join(root, ".setup-lock");
+  const release = () => rmSync(lock, { recursive: true, force: true });
+  for (;;) {
+    try {
+      mkdirSync(lock);
+      break;
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+      if (abandoned(lock)) release();
+      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    }
+  }
+  writeFileSync(join(lock, "pid"), String(process.pid));
+  process.once("exit", release);
+  work();
+  process.off("exit", release);
+  release();
+}
+
+function abandoned(lock) {
+  try {
+    process.kill(Number(readFileSync(join(lock, "pid"), "utf8")), 0);
+    return false;
+  } catch (error) {
+    return error.code === "ESRCH";
+  }
+}
+
+export function install() {
+  const flags = ["--frozen-lockfile", "--config.confirmModulesPurge=false", "--prod=false"];
+  whenChanged("installed", ["pnpm-lock.yaml"], () => pnpm(["install", ...flags], { quiet: true }));
+}
+
+export function build() {
+  install();
+  const files = layers.flatMap((layer) => [
+    ...["package.json", "tsconfig.json", "build.js", "dist"].map((file) => join(layer, file)),
+    ...readdirSync(join(root, layer, "src"), { recursive: true }).map((file) => join(layer, "src", file)),
+  ]);
+  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], () =>
+    pnpm(["exec", "turbo", "run", "build"], { quiet: true }),
+  );
+}
