@@ -1,0 +1,23 @@
+import { expect, test, vi } from "vitest";
+import { ArmourError, isArmourError } from "./index.js";
+
+test("an error carries its code, line and cause", () => {
+  const cause = new Error("below");
+  const error = new ArmourError("BROKEN", "it broke", { line: 3, cause });
+  expect(error).toBeInstanceOf(Error);
+  expect(error).toMatchObject({ name: "ArmourError", code: "BROKEN", message: "it broke", line: 3, cause });
+  expect(new ArmourError("BROKEN", "it broke")).not.toHaveProperty("line");
+});
+
+test("an error from a second copy of the package is recognised", async () => {
+  vi.resetModules();
+  const copy = await import("./index.js");
+  const error = new copy.ArmourError("BROKEN", "it broke");
+  expect(error).not.toBeInstanceOf(ArmourError);
+  expect(isArmourError(error)).toBe(true);
+});
+
+test("look-alikes are not recognised", () => {
+  const lookAlike = Object.assign(new Error("x"), { name: "ArmourError", code: "BROKEN" });
+  expect([lookAlike, null, undefined, "ArmourError", {}].filter(isArmourError)).toEqual([]);
+});

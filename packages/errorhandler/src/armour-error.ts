@@ -1,0 +1,23 @@
+// A registered symbol is the same in every copy of this package, which a class is not.
+const BRAND = Symbol.for("@armour/errorhandler.ArmourError");
+
+/** A failure with a stable `code` for programs and a `message` for people. */
+export class ArmourError<Code extends string = string> extends Error {
+  override name = "ArmourError";
+  readonly code: Code;
+  /** The line of the input at fault, from 1, where that is known. */
+  declare readonly line?: number;
+  declare cause?: unknown;
+
+  constructor(code: Code, message: string, details: { line?: number; cause?: unknown } = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    if (details.line !== undefined) this.line = details.line;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+}
+
+/** Like `instanceof ArmourError`, but also true for an error from another copy of this package. */
+export function isArmourError(value: unknown): value is ArmourError {
+  return typeof value === "object" && value !== null && BRAND in value;
+}

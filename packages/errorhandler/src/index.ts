@@ -1,0 +1,3 @@
+export { ArmourError, isArmourError } from "./armour-error.js";
+export { ErrorHandler } from "./error-handler.js";
+export { type Wipeable, wipe } from "./wipe.js";
