@@ -1,0 +1,21 @@
+import { ArmourError, wipe } from "@armour/errorhandler";
+import { asBytes } from "./bytes.js";
+import { FieldCollector } from "./collector.js";
+import { Deserializer } from "./deserializer.js";
+import type { Limits } from "./limits.js";
+
+/** The fields in `bytes`, in order, as copies. Throws `INCONSISTENT_CONTENT` or `LIMIT_EXCEEDED`. */
+export function deserialize(bytes: Uint8Array, limits?: Limits): Map<string, Uint8Array> {
+  const content = asBytes(bytes);
+  if (!content) throw new ArmourError("INVALID_INPUT", "the content must be a Uint8Array");
+  const collector = new FieldCollector(content.length);
+  try {
+    const deserializer = new Deserializer(collector, limits);
+    deserializer.push(content);
+    deserializer.end();
+    return collector.fields;
+  } catch (error) {
+    wipe(collector.fields);
+    throw error;
+  }
+}
