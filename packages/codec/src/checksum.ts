@@ -1,0 +1,20 @@
+import { platform } from "#platform";
+import type { Hash } from "./platform/platform.js";
+
+/** The Base64 MD5 of a body. A body that comes in one piece is hashed in one call, which is much cheaper. */
+export class Checksum {
+  #hash: Hash | undefined;
+  #digest: string | undefined;
+
+  add(bytes: Uint8Array, last: boolean): void {
+    if (last && !this.#hash) this.#digest = platform.md5(bytes);
+    else {
+      this.#hash ??= platform.createMd5();
+      this.#hash.update(bytes);
+    }
+  }
+
+  digest(): string {
+    return this.#digest ?? (this.#hash ?? platform.createMd5()).digest();
+  }
+}

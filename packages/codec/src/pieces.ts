@@ -1,0 +1,28 @@
+/** Data that arrives in pieces. */
+export type Pieces<T> = AsyncIterable<T> | Iterable<T> | ReadableStream<T>;
+
+export function isBytes(value: unknown): value is Uint8Array {
+  // The tag, unlike `instanceof`, holds for an array of another realm.
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
+}
+
+export function isPieces(value: unknown): value is Pieces<unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  return "getReader" in value || Symbol.asyncIterator in value || Symbol.iterator in value;
+}
+
+/** For `for await`. Not every browser's streams are iterable, so those are read through a reader. */
+export function iterate<T>(pieces: Pieces<T>): AsyncIterable<T> | Iterable<T> {
+  return "getReader" in pieces ? readAll(pieces) : pieces;
+}
+
+async function* readAll<T>(stream: ReadableStream<T>): AsyncGenerator<T> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    // A stream that failed rejects this with the error that is already on its way to the caller.
+    await reader.cancel().catch(() => {});
+    reader.releaseLock();
+  }
+}

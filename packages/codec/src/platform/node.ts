@@ -1,0 +1,60 @@
+import { createInflater } from "./node-inflater.js";
+import type { Block, Platform } from "./platform.js";
+
+// Loaded on first use: each of these adds a tenth to Node's start-up, and an `import` of them adds more.
+let cryptoModule: typeof import("node:crypto") | undefined;
+const crypto = (): typeof import("node:crypto") => (cryptoModule ??= process.getBuiltinModule("node:crypto"));
+const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function deflateOptions({ bytes, dictionary, last }: Block, level: number): import("node:zlib").ZlibOptions {
+  const { Z_FINISH, Z_SYNC_FLUSH } = zlib().constants;
+  return {
+    level,
+    dictionary: dictionary.length > 0 ? dictionary : undefined,
+    finishFlush: last ? Z_FINISH : Z_SYNC_FLUSH,
+    // Room for the worst case, so that a block makes one trip to the thread pool.
+    chunkSize: bytes.length + (bytes.length >> 8) + 64,
+  };
+}
+
+export const platform: Platform = {
+  md5: (bytes) => crypto().hash("md5", bytes, "base64"),
+  createMd5() {
+    const hash = crypto().createHash("md5");
+    return { update: (bytes) => void hash.update(bytes), digest: () => hash.digest("base64") };
+  },
+
+  encodeBase64: (bytes) => asBuffer(bytes).toString("base64"),
+  decodeBase64(text, output, offset) {
+    // Buffer also takes the URL-safe alphabet, which the format does not.
+    if (text.includes("-") || text.includes("_")) return 0;
+    return asBuffer(output).write(text, offset, "base64");
+  },
+
+  toBinary: (bytes) => asBuffer(bytes).toString("latin1"),
+  textToBinary: (text) => (Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1")),
+  fromBinary(binary, room = 0) {
+    const buffer = Buffer.allocUnsafeSlow(room + binary.length);
+    buffer.write(binary, room, "latin1");
+    return new Uint8Array(buffer.buffer);
+  },
+  copy(bytes) {
+    if (bytes.length <= 64) return new Uint8Array(bytes);
+    const copy = new Uint8Array(Buffer.allocUnsafeSlow(bytes.length).buffer);
+    copy.set(bytes);
+    return copy;
+  },
+
+  deflate: (block, level) => zlib().deflateRawSync(block.bytes, deflateOptions(block, level)),
+  deflateAsync: (block, level) =>
+    new Promise((resolve, reject) => {
+      zlib().deflateRaw(block.bytes, deflateOptions(block, level), (error, bytes) =>
+        error ? reject(error) : resolve(bytes),
+      );
+    }),
+  createInflater,
+};

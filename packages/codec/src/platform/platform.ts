@@ -1,0 +1,54 @@
+/**
+ * All that differs between runtimes. The `#platform` import resolves to `node.ts` or to `portable.ts`.
+ * A binary string has one character, from U+0000 to U+00FF, for each byte.
+ */
+export interface Platform {
+  /** In Base64, as is a Hash's digest. */
+  md5(bytes: Uint8Array): string;
+  createMd5(): Hash;
+
+  encodeBase64(bytes: Uint8Array): string;
+  /**
+   * Decodes whole groups into `output` at `offset`, skipping CR, LF and spaces, and gives the count of bytes.
+   * Any other character that is not Base64 makes the count too low, which is how the caller finds out.
+   */
+  decodeBase64(text: string, output: Uint8Array, offset: number): number;
+
+  toBinary(bytes: Uint8Array): string;
+  /** The UTF-8 of `text`, as a binary string. */
+  textToBinary(text: string): string;
+  /** The bytes of a binary string, after `room` bytes of any value, in a buffer of their own. */
+  fromBinary(binary: string, room?: number): Uint8Array;
+  /** A copy in a buffer of its own. */
+  copy(bytes: Uint8Array): Uint8Array;
+
+  deflate(block: Block, level: number): Uint8Array;
+  /** Gives the same bytes as `deflate`, on another thread where there is one. */
+  deflateAsync(block: Block, level: number): Promise<Uint8Array>;
+  createInflater(): Inflater;
+}
+
+export interface Hash {
+  update(bytes: Uint8Array): void;
+  digest(): string;
+}
+
+/** A stretch of content that deflates on its own, to raw deflate blocks that end on a byte boundary. */
+export interface Block {
+  bytes: Uint8Array;
+  /** The content just before it, which it may refer to. */
+  dictionary: Uint8Array;
+  last: boolean;
+}
+
+/** Inflates one zlib stream in bounded steps. `read` and `finish` throw an Error that says what is invalid. */
+export interface Inflater {
+  /** `bytes` must stay as they are until `read` has given undefined. */
+  push(bytes: Uint8Array): void;
+  /** The next 64 KiB or so, valid until the next call, or undefined when more input is needed. */
+  read(): Uint8Array | undefined;
+  /** Checks that the stream is complete. */
+  finish(): void;
+  /** Wipes what it can reach. The inflater is not used again. */
+  release(): void;
+}

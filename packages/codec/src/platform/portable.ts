@@ -1,0 +1,67 @@
+import { md5 } from "@noble/hashes/legacy.js";
+import { Deflate, type DeflateOptions } from "fflate";
+import { ALPHABET, Base64Decoder } from "../base64.js";
+import type { Block, Platform } from "./platform.js";
+import { join, PortableInflater } from "./portable-inflater.js";
+
+const utf8 = /* @__PURE__ */ new TextDecoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
+const LETTERS = /* @__PURE__ */ encoder.encode(ALPHABET);
+
+function encodeBase64(bytes: Uint8Array): string {
+  const text = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
+  for (let from = 0, to = 0; from < bytes.length; from += 3) {
+    const group = ((bytes[from] as number) << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
+    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = LETTERS[(group >> shift) & 63] as number;
+  }
+  return utf8.decode(text.fill(0x3d, Math.ceil((bytes.length * 4) / 3)));
+}
+
+function toBinary(bytes: Uint8Array): string {
+  // TextDecoder has no true Latin-1, but it is right, and far faster, when every byte is ASCII.
+  const ascii = utf8.decode(bytes);
+  if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
+  let binary = "";
+  for (let at = 0; at < bytes.length; at += 8192) {
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
+  }
+  return binary;
+}
+
+function deflate({ bytes, dictionary, last }: Block, level: number): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  // Left alone, fflate's streams allocate a 2 MiB hash table each.
+  const options = { level, dictionary, mem: bytes.length < 4096 ? 0 : 4 } as DeflateOptions;
+  const stream = new Deflate(options, (piece) => pieces.push(piece));
+  stream.push(bytes, last);
+  if (!last) stream.flush(true);
+  return pieces.reduce(join);
+}
+
+export const platform: Platform = {
+  md5: (bytes) => encodeBase64(md5(bytes)),
+  createMd5() {
+    const hash = md5.create();
+    return { update: (bytes) => void hash.update(bytes), digest: () => encodeBase64(hash.digest()) };
+  },
+
+  encodeBase64,
+  decodeBase64(text, output, offset) {
+    const decoder = new Base64Decoder(output, offset);
+    for (let at = 0; at < text.length; at++) at = decoder.decode(text, at, text.length);
+    return decoder.length - offset;
+  },
+
+  toBinary,
+  textToBinary: (text) => (/[^\0-\x7f]/.test(text) ? toBinary(encoder.encode(text)) : text),
+  fromBinary(binary, room = 0) {
+    const bytes = new Uint8Array(room + binary.length);
+    for (let at = 0; at < binary.length; at++) bytes[room + at] = binary.charCodeAt(at);
+    return bytes;
+  },
+  copy: (bytes) => new Uint8Array(bytes),
+
+  deflate,
+  deflateAsync: async (block, level) => deflate(block, level),
+  createInflater: () => new PortableInflater(),
+};
