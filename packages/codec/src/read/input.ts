@@ -1,0 +1,49 @@
+import { platform } from "#platform";
+import { invalid } from "../errors.js";
+import { isBytes } from "../pieces.js";
+import type { Cursor } from "./cursor.js";
+import { Utf16Converter } from "./damage/encoding.js";
+
+// Strings this short are cheap to make and to collect, and no pattern ever runs over much more at once.
+const SLICE = 64 * 1024;
+
+/** Turns the caller's strings or bytes into the reader's one form of text: UTF-8 or 8-bit, as a binary string. */
+export class Input {
+  readonly #utf16 = new Utf16Converter();
+  #piece: string | Uint8Array = "";
+  #at = 0;
+  #surrogate = "";
+  #ended = false;
+
+  /** `piece` must stay as it is until `feed` has given false. */
+  push(piece: unknown): void {
+    if (typeof piece !== "string" && !isBytes(piece)) throw invalid("the input must be a string or a Uint8Array");
+    this.#piece = piece;
+    this.#at = 0;
+  }
+
+  end(): void {
+    this.#ended = true;
+  }
+
+  /** Gives the cursor more text, or the news that there is no more. False if there is nothing to give. */
+  feed(cursor: Cursor): boolean {
+    if (this.#utf16.feed(cursor)) return true;
+    if (this.#at < this.#piece.length) this.#utf16.push(this.#nextSlice());
+    else if (this.#ended && !cursor.ended) cursor.ended = true;
+    else return false;
+    this.#utf16.feed(cursor);
+    return true;
+  }
+
+  #nextSlice(): string {
+    const piece = this.#piece;
+    const start = this.#at;
+    this.#at += SLICE;
+    if (typeof piece !== "string") return platform.toBinary(piece.subarray(start, this.#at));
+    const text = this.#surrogate + piece.slice(start, this.#at);
+    const whole = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.length - 1 : text.length;
+    this.#surrogate = text.slice(whole);
+    return platform.textToBinary(text.slice(0, whole));
+  }
+}

@@ -1,0 +1,22 @@
+import { invalid } from "../errors.js";
+import type { ReadOptions } from "../message.js";
+
+export type Settings = Required<ReadOptions>;
+
+export function settingsOf(options: ReadOptions | undefined, maxContentBytes: number): Settings {
+  if (options !== undefined && (typeof options !== "object" || options === null)) {
+    throw invalid("the options must be an object");
+  }
+  return {
+    strict: Boolean(options?.strict),
+    maxContentBytes: limit("maxContentBytes", options?.maxContentBytes ?? maxContentBytes),
+    maxFields: limit("maxFields", options?.maxFields ?? 1_000_000),
+    // A head is held in a string, with room for its damage, and a string has a limit of its own.
+    maxHeaderBytes: Math.min(limit("maxHeaderBytes", options?.maxHeaderBytes ?? 2 ** 20), 2 ** 26),
+  };
+}
+
+function limit(option: string, value: unknown): number {
+  if (typeof value === "number" && value >= 0) return Math.floor(value);
+  throw invalid(`${option} must be a number, zero or more`);
+}

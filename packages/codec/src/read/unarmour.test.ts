@@ -1,0 +1,177 @@
+import { deflateSync } from "node:zlib";
+import { describe, expect, test, vi } from "vitest";
+import { quotedPrintable } from "../../test/support/channels.js";
+import { frame } from "../../test/support/properties.js";
+import { BODY, CLEAN, MESSAGE, onLine, refusal, VALUE } from "../../test/support/reading.js";
+import { armour, isArmourError, unarmor, unarmour, unarmourAll } from "../index.js";
+import { borrowScratch } from "../scratch.js";
+
+const PEM = "-----BEGIN CERTIFICATE-----\nMIIBAAECAwQFBgc=\n-----END CERTIFICATE-----\n";
+const PGP = "-----BEGIN PGP MESSAGE-----\nVersion: 2\n\nhQEMAwECAwQFBg==\n=AB12\n-----END PGP MESSAGE-----\n";
+const ZLIB = deflateSync(BODY);
+const compressed = (body) => frame(body, "COMPRESSED NOTE");
+const lines = (from, to) =>
+  `${CLEAN.split("\n")
+    .slice(from - 1, to)
+    .join("\n")}\n`;
+const flip = (bytes, at) => Buffer.from(bytes).map((byte, index) => (index === at ? byte ^ 1 : byte));
+
+test.each([
+  ["alone", CLEAN],
+  ["without its last line end", CLEAN.trim()],
+  ["after a BOM", Buffer.from(`\ufeff${CLEAN}`)],
+  ["inside quotes", `KEY="${CLEAN.trim()}";`],
+  ["among other armour", `${PEM}Hello,\n${CLEAN}\n${PGP}`],
+  ["after a block that never ends", `-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA1\n\nIt is here: ${CLEAN}`],
+  ["after a mention", `Copy from -----BEGIN COMPRESSED NOTE----- to -----END COMPRESSED NOTE-----.\n${CLEAN}`],
+  ["beside a token that looks like a checksum", `${CLEAN}see /?id=a4hp42+F67Kd5qp1z7xpQA==\n`],
+])("a canonical message %s needs no repair", (_, input) => {
+  expect(unarmor(input, { strict: true })).toEqual({ ...MESSAGE, repairs: [] });
+});
+
+test.each(["X-509", "-X-", "a -- b", " padded ", "Größe", "COMPRESSED", "A COMPRESSED B"])(
+  "the label %j is read",
+  (label) => {
+    expect(unarmour(frame(BODY, label), { strict: true })).toMatchObject({ object: label, compress: false });
+  },
+);
+
+test("unarmourAll reads each message, and unarmour insists on one", () => {
+  const text = `${CLEAN}and\n${compressed(ZLIB).trim()}${CLEAN}`;
+  expect(unarmourAll(text).map(({ compress }) => compress)).toEqual([false, true, false]);
+  expect(() => unarmour(text)).toThrow(expect.objectContaining({ code: "MULTIPLE_MESSAGES", line: 12 }));
+});
+
+describe("refusals", () => {
+  test.each([
+    ["no input", "", "NO_MESSAGE", undefined, /empty/],
+    ["prose", "Nothing here.", "NO_MESSAGE", undefined, /BEGIN/],
+    ["PGP", `\n${PGP}`, "NO_MESSAGE", 2, /PGP block/],
+    ["PEM", PEM, "NO_MESSAGE", 1, /PEM block/],
+    ["a body alone", lines(5, 9), "NO_MESSAGE", 5, /without its BEGIN line/],
+    ["no END line", lines(1, 9), "BREACHED_ARMOUR", 10, /no END line/],
+    ["prose for an END line", `${lines(1, 9)}Regards\n`, "BREACHED_ARMOUR", 10, /no END line/],
+    ["a cut END line", CLEAN.slice(0, -4), "BREACHED_ARMOUR", 10, /END line is cut/],
+    ["no checksum", lines(1, 8) + lines(10, 10), "BREACHED_ARMOUR", 9, /no checksum line/],
+    ["a short checksum", onLine(9, (line) => line.slice(0, 9)), "BREACHED_ARMOUR", 10, /checksum line is damaged/],
+    ...["*", "-", "_", ":", "é", "\0"].map((junk) => [
+      `${JSON.stringify(junk)} in the body`,
+      onLine(6, (line) => line.slice(0, 9) + junk + line.slice(10)),
+      "BREACHED_ARMOUR",
+      6,
+      `${JSON.stringify(junk)} is not Base64`,
+    ]),
+    ["= in the body", onLine(6, (line) => `${line.slice(0, 70)}=z${line.slice(72)}`), "BREACHED_ARMOUR", 6, /"="/],
+    ["junk for the first letter", onLine(5, (line) => `*${line.slice(1)}`), "BREACHED_ARMOUR", 5, /"\*"/],
+    [
+      "junk in quoted-printable",
+      quotedPrintable(
+        onLine(7, (line) => `*${line}`),
+        60,
+      ),
+      "BREACHED_ARMOUR",
+      9,
+      /"\*"/,
+    ],
+    ["HTML", CLEAN.replaceAll("\n", "<br>\n"), "BREACHED_ARMOUR", 1, /HTML/],
+    ["an HTML entity", onLine(6, (line) => `${line}&#43;`), "BREACHED_ARMOUR", 6, /HTML/],
+    ["lines joined by nothing", CLEAN.replaceAll("\n", ""), "BREACHED_ARMOUR", 1, /joined/],
+    ["a lost line", lines(1, 5) + lines(7, 10), "CHECKSUM_FAILED", 8, /checksum/],
+    ["a changed first letter", onLine(5, (line) => `x${line.slice(1)}`), "CHECKSUM_FAILED", 9, /checksum/],
+    ["a change that breaks zlib", compressed(ZLIB).replace("eJw", "eJ/"), "CHECKSUM_FAILED", 7, /checksum/],
+    [
+      "a change that passes a limit",
+      frame("1\x001\0ab").replace("MQAxAGFi", "MQA5OTk5OTk5OTk5AGFi"),
+      "CHECKSUM_FAILED",
+      4,
+      /checksum/,
+    ],
+    ["a body that is not zlib", compressed(BODY), "BAD_COMPRESSION", 1, /header/],
+    ["an empty zlib stream", compressed(""), "BAD_COMPRESSION", 1, /cut short/],
+    ["a cut zlib stream", compressed(ZLIB.subarray(0, -1)), "BAD_COMPRESSION", 1, /cut short/],
+    ["a wrong Adler-32", compressed(flip(ZLIB, ZLIB.length - 1)), "BAD_COMPRESSION", 1, /data check/],
+    [
+      "a wrong stored length check",
+      compressed(flip(deflateSync(BODY, { level: 0 }), 5)),
+      "BAD_COMPRESSION",
+      1,
+      /stored/,
+    ],
+    ["a preset dictionary", compressed(deflateSync(BODY, { dictionary: BODY })), "BAD_COMPRESSION", 1, /zlib/],
+    ["a byte after zlib's end", compressed([...ZLIB, 0]), "BAD_COMPRESSION", 1, /after its end/],
+    ["a cut record", frame(BODY.subarray(0, -1)), "INCONSISTENT_CONTENT", 1, /cut short/],
+    ["a name twice", frame([...BODY, ...BODY]), "INCONSISTENT_CONTENT", 1, /"a" appears twice/],
+    ["zeros under a right checksum", frame(new Uint8Array(5000)), "INCONSISTENT_CONTENT", 1, /malformed/],
+    ["a number for input", 7, "INVALID_INPUT", undefined, /string or a Uint8Array/],
+    ["null for input", null, "INVALID_INPUT", undefined, /string or a Uint8Array/],
+  ])("%s", (_, input, code, line, message) => {
+    const error = refusal(input);
+    expect([isArmourError(error), error.code, error.line]).toEqual([true, code, line]);
+    expect(error.message).toMatch(message);
+  });
+
+  test.each([
+    ["cut in its body", lines(1, 6)],
+    ["cut in its label", "-----BEGIN COMPRESSED NO\n"],
+    ["without its head", lines(5, 10)],
+    ["garbled from its first letter", onLine(5, (line) => `?${line}`)],
+    ["in HTML", lines(1, 6).replaceAll("\n", "<br>").concat("\n")],
+    ["in a form that we do not know", CLEAN.replaceAll("\n", '",\n"')],
+  ])("a message %s is not skipped, before or after a good one", (_, damaged) => {
+    expect([refusal(damaged + CLEAN).code, refusal(CLEAN + damaged).code]).toEqual(Array(2).fill("BREACHED_ARMOUR"));
+  });
+});
+
+describe("limits", () => {
+  const two = armour({ headers: { A: "1234" }, content: { a: "12345", b: "12345" }, compress: true });
+
+  test.each([
+    ["maxContentBytes", 10],
+    ["maxFields", 2],
+    ["maxHeaderBytes", "COMPRESSED DATA".length + "A: 1234\n".length],
+  ])("%s is exact, and its error names it", (option, needed) => {
+    for (const text of [two, two.replaceAll("\n", "\r\n")]) {
+      expect(unarmour(text, { [option]: needed }).content.size).toBe(2);
+      expect(refusal(text, { [option]: needed - 1 })).toMatchObject({
+        code: "LIMIT_EXCEEDED",
+        message: expect.stringContaining(option),
+      });
+    }
+    expect(refusal(two, { [option]: -1 }).code).toBe("INVALID_INPUT");
+    expect(unarmour(two, { [option]: Number.POSITIVE_INFINITY }).content.size).toBe(2);
+  });
+
+  test("the content limit is on the whole call", () => {
+    expect(refusal(two + two, { maxContentBytes: 15 }).code).toBe("LIMIT_EXCEEDED");
+  });
+
+  test("a bomb is refused on its declared length, long before its stream would prove cut", () => {
+    const bomb = deflateSync(Buffer.concat([Buffer.from("1\x001099511627776\0a"), Buffer.alloc(2 ** 22)]));
+    expect(refusal(compressed(bomb.subarray(0, -10))).code).toBe("LIMIT_EXCEEDED");
+  });
+
+  test.each([
+    ["label", `-----BEGIN ${"x".repeat(3e6)}`],
+    ["header", `-----BEGIN X-----\nA: ${"x".repeat(3e6)}`],
+    ["run of headers", `-----BEGIN X-----\n${"A: x\n".repeat(6e5)}`],
+  ])("an endless %s is refused", (_, text) => expect(refusal(text).message).toMatch(/maxHeaderBytes/));
+});
+
+describe("memory", () => {
+  test("returned bytes have a buffer of their own, and stay as they are", () => {
+    const value = unarmour(compressed(ZLIB)).content.get("a");
+    unarmour(armour({ content: { other: new Uint8Array(500).fill(9) }, compress: true }));
+    expect(new Uint8Array(value.buffer)).toEqual(VALUE);
+  });
+
+  test("a refusal wipes what was decoded, and leaves the input alone", () => {
+    const input = Buffer.from(CLEAN + lines(1, 7));
+    const set = vi.spyOn(Map.prototype, "set");
+    refusal(input);
+    const values = set.mock.calls.map(([, value]) => value).filter((value) => value?.length === VALUE.length);
+    set.mockRestore();
+    expect(values).toEqual(Array(2).fill(new Uint8Array(VALUE.length)));
+    expect(borrowScratch().some(Boolean)).toBe(false);
+    expect(input.toString()).toBe(CLEAN + lines(1, 7));
+  });
+});

@@ -1,0 +1,111 @@
+import { deflateSync, inflateSync } from "node:zlib";
+import { serialize } from "@armour/serializer";
+import { describe, expect, test, vi } from "vitest";
+import { frame, textOf } from "../../test/support/properties.js";
+import { cut, randomFrom } from "../../test/support/random.js";
+import { armor, armour, armourStream } from "../index.js";
+
+const random = randomFrom(1);
+const bodyOf = (text) => Buffer.from(text.split("\n\n")[1].split("\n=")[0], "base64");
+const noise = random.bytes(600_000);
+const words = Buffer.from(random.text(["armour ", "field ", "the ", "checksum\n", "of "], 120_000));
+
+test("the default object is DATA, and a header may be a number", () => {
+  expect(armor({ headers: { Version: 1.5 }, content: { a: "b" } })).toBe(frame("1\x001\0ab", "DATA", "Version: 1.5\n"));
+});
+
+test.each([-1, 0, 1, 58368])("a body that is %i bytes past a whole run is wrapped like any other", async (extra) => {
+  const content = { a: noise.subarray(0, 58368 - 9 + extra) };
+  const expected = frame(serialize(content), "DATA");
+  expect(armour({ content })).toBe(expected);
+  expect(await textOf(armourStream({ content }))).toBe(expected);
+});
+
+test.each([
+  [{ object: "" }, /object name "" is empty/],
+  [{ object: "X-509" }, /"X-509" has a hyphen/],
+  [{ object: " X" }, /space/],
+  [{ object: "X " }, /space/],
+  [{ object: "É" }, /"É" is not printable/],
+  [{ object: "X\n" }, /not printable/],
+  [{ object: "COMPRESSED X" }, /compressed/],
+  [{ object: 7 }, /object name/],
+  [{ headers: { A: "x\ny" } }, /"A".*belongs in a field/],
+  [{ headers: { A: "é" } }, /"A".*belongs in a field/],
+  [{ headers: { "A\t": "" } }, /not printable/],
+  ...["", "A:", " A", "-A"].map((name) => [{ headers: { [name]: "" } }, `${JSON.stringify(name)} needs a name`]),
+  [{ headers: { A: undefined } }, /"A" needs a string/],
+  [{ headers: Array(2).fill(["A", ""]) }, /"A" is given twice/],
+  [{ headers: "A: b" }, /headers must be/],
+  [{ content: undefined }, /content must be/],
+  [{ content: { first: noise, second: null } }, /"second" has no value/],
+  [{ compress: "no" }, /compress/],
+  [{ compress: true, level: 10 }, /level/],
+])("%# is invalid before any output", async (change, message) => {
+  const input = { content: {}, ...change };
+  expect(() => armour(input)).toThrow(message);
+  await expect(armourStream(input).next()).rejects.toMatchObject({ code: "INVALID_INPUT" });
+});
+
+test("text too long for a string points to armourStream", () => {
+  const content = Array.from({ length: 700 }, (_, index) => [String(index), noise]);
+  expect(() => armour({ content })).toThrow(
+    expect.objectContaining({ code: "LIMIT_EXCEEDED", message: expect.stringContaining("armourStream") }),
+  );
+});
+
+describe("compression", () => {
+  test.each([0, 1, 6, 9])("level %i gives one zlib stream, the same whole and streamed", async (level) => {
+    const message = { content: { noise, words }, compress: true, level };
+    const text = armour(message);
+    expect(Buffer.compare(inflateSync(bodyOf(text)), serialize(message.content))).toBe(0);
+    const content = { noise: new Blob([noise]), words: { size: words.length, stream: cut(words, random, 9999) } };
+    expect(await textOf(armourStream({ ...message, content }))).toBe(text);
+  });
+
+  test.each([-1, 0, 1])("content %i bytes past two whole blocks inflates", (extra) => {
+    const content = { a: words.subarray(0, 2 ** 19 - 10 + extra) };
+    expect(Buffer.compare(inflateSync(bodyOf(armour({ content, compress: true }))), serialize(content))).toBe(0);
+  });
+
+  test.each([
+    ["noise", noise],
+    ["noise and text", Buffer.concat([noise, words, noise])],
+    ["noise that repeats", Buffer.concat(Array(30).fill(noise.subarray(0, 20_000)))],
+    ["Base64", Buffer.from(Buffer.from(noise).toString("base64"))],
+  ])("%s comes out about as small as zlib makes it", (_, value) => {
+    const size = bodyOf(armour({ content: { value }, compress: true })).length;
+    expect(size).toBeLessThan(deflateSync(value).length * 1.1);
+  });
+});
+
+describe("streamed fields", () => {
+  const streamed = (size, stream) => textOf(armourStream({ content: { key: { size, stream } } }));
+
+  test("a web stream and a source that reuses its buffer are both read rightly", async () => {
+    function* reusing() {
+      const buffer = new Uint8Array(1);
+      for (const byte of [97, 98]) yield buffer.fill(byte);
+    }
+    const expected = armour({ content: { key: "ab" } });
+    expect([await streamed(2, new Blob(["ab"]).stream()), await streamed(2, reusing())]).toEqual([expected, expected]);
+  });
+
+  test.each([
+    [3, [Uint8Array.of(1, 2)], /"key" ended after 2 of its declared 3/],
+    [1, [Uint8Array.of(1, 2)], /"key" is longer/],
+    [2, ["ab"], /"key" gave something other/],
+    [undefined, [], /"key" has no valid size/],
+  ])("size %s with %j is invalid", async (size, stream, message) => {
+    await expect(streamed(size, stream)).rejects.toThrow(message);
+  });
+
+  test.each([false, true])("an abandoned writer stops its source (compress: %s)", async (compress) => {
+    const cancel = vi.fn();
+    const stream = new ReadableStream({ pull: (controller) => controller.enqueue(noise), cancel });
+    let pieces = 0;
+    for await (const _ of armourStream({ content: { key: { size: 2 ** 40, stream } }, compress }))
+      if (++pieces > 3) break;
+    expect(cancel).toHaveBeenCalledOnce();
+  });
+});

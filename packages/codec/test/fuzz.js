@@ -1,0 +1,45 @@
+// npm run fuzz -- [MINUTES [FIRST_SEED]]: tries the properties on new seeds, on both platforms, until time is up.
+import { mkdirSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { properties } from "./support/properties.js";
+import { randomFrom } from "./support/random.js";
+
+const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+
+function load(platform) {
+  const outfile = path(`node_modules/.fuzz/${platform}.mjs`);
+  mkdirSync(path("node_modules/.fuzz"), { recursive: true });
+  buildSync({
+    entryPoints: [path("src/index.ts")],
+    tsconfigRaw: { compilerOptions: { baseUrl: path(""), paths: { "#platform": [`src/platform/${platform}.ts`] } } },
+    bundle: true,
+    format: "esm",
+    outfile,
+  });
+  return import(pathToFileURL(outfile));
+}
+
+const minutes = Number(process.argv[2] ?? 10);
+const first = Number(process.argv[3] ?? Date.now() % 1e9);
+const codecs = [await load("node"), await load("portable")];
+const deadline = Date.now() + minutes * 60_000;
+console.log(`Fuzzing for ${minutes} minutes from seed ${first}`);
+
+let failures = 0;
+let seed = first;
+do {
+  for (const [name, property] of Object.entries(properties)) {
+    try {
+      await property(codecs, randomFrom(seed));
+    } catch (error) {
+      failures++;
+      console.log(`\nseed ${seed}: ${name}\n${error.message.slice(0, 700)}`);
+      if (error.input) console.log(JSON.stringify(Buffer.from(error.input).toString("latin1").slice(0, 900)));
+    }
+  }
+  seed++;
+} while (Date.now() < deadline && failures < 12);
+
+console.log(`${(seed - first) * Object.keys(properties).length - failures} passed, ${failures} failed`);
+process.exitCode = failures > 0 ? 1 : 0;

@@ -1,0 +1,26 @@
+import { test, vi } from "vitest";
+import { properties } from "./support/properties.js";
+import { randomFrom } from "./support/random.js";
+
+async function load(platform) {
+  vi.resetModules();
+  vi.doMock("#platform", () => vi.importActual(`../src/platform/${platform}.ts`));
+  const codec = await import("../src/index.js");
+  vi.doUnmock("#platform");
+  return codec;
+}
+
+const codecs = [await load("node"), await load("portable")];
+
+// Each property compares the two platforms itself, so the two test projects take different seeds.
+test.for(Object.entries(properties))("%s", async ([, property], { expect, task }) => {
+  const first = task.file.projectName === "node" ? 0 : 1000;
+  for (let seed = first; seed < first + 120; seed++) {
+    await expect(property(codecs, randomFrom(seed)), `seed ${seed}`).resolves.toBeUndefined();
+  }
+});
+
+test("the two codecs are really on different platforms", ({ expect }) => {
+  const message = { content: { text: "the quick brown fox jumps over the lazy dog; ".repeat(400) }, compress: true };
+  expect(codecs[0].armour(message)).not.toBe(codecs[1].armour(message));
+});

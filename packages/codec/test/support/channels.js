@@ -1,0 +1,162 @@
+// What mail, chat and config files do to a text. Nothing here is shared with the reader.
+
+const mapLines = (text, change) => `${text.slice(0, -1).split("\n").map(change).join("\n")}\n`;
+const isFrame = (line) => /^-----(BEGIN|END) /.test(line);
+
+export function rewrap(text, width, joinChecksum = false) {
+  const [, head, body, checksum, end] = /^(.*?\n\n)(.*)(=.{22}==\n)(-----END .*)$/s.exec(text);
+  const lines = body.replaceAll("\n", "").match(new RegExp(`.{1,${width}}`, "g")) ?? [];
+  return head + lines.join("\n") + (joinChecksum || lines.length === 0 ? "" : "\n") + checksum + end;
+}
+
+export function quotedPrintable(text, width = 76) {
+  const hex = (character) => `=${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+  const encodeLine = (line) => {
+    const encoded = line.replace(/[^\t -<>-~]|[ \t]$/g, hex);
+    if (encoded.length <= width) return encoded;
+    const parts = [""];
+    for (const [unit] of encoded.matchAll(/=..|./g)) {
+      if (parts.at(-1).length + unit.length >= width) parts.push("");
+      parts[parts.length - 1] += unit;
+    }
+    return parts.join("=\n");
+  };
+  return Buffer.from(text).toString("latin1").split(/\r?\n/).map(encodeLine).join("\n");
+}
+
+export const escapeAs = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+export const utf16be = (text) => Buffer.from(text, "utf16le").swap16();
+export const windows1252 = (text) =>
+  Buffer.from(text.replaceAll("–", "\x96").replaceAll("—", "\x97").replaceAll("€", "\x80"), "latin1");
+
+export function addMargin(text, margin, { onBegin = margin, onEmpty = margin } = {}) {
+  return mapLines(text, (line, index) => (index === 0 ? onBegin : line === "" ? onEmpty : margin) + line);
+}
+
+const MARGINS = [
+  "    ",
+  "\t",
+  "> ",
+  ">",
+  "> > ",
+  ">>> ",
+  "# ",
+  "// ",
+  "//",
+  "+",
+  "-",
+  "-- ",
+  " * ",
+  "REM ",
+  "; ",
+  "| ",
+];
+const RARE_MARGINS = ["Ann> ", "web_1  | ", "[12:00:01] app: ", "\u00a0\u00a0", "» ", "&gt; ", "dnl"];
+
+function margin(text, random) {
+  const chosen = random.pick(random.oneIn(4) ? RARE_MARGINS : MARGINS);
+  return addMargin(text, chosen, { onEmpty: random.pick([chosen, chosen.trimEnd(), ""]) });
+}
+
+/** In the order in which they can befall a text. `plain` marks those that lose the edges of header values. */
+const CHANNELS = [
+  { name: "rewrap", apply: (text, random) => rewrap(text, random.pick([1, 7, 45, 60, 64, 77, 1e6]), random.oneIn(3)) },
+  { name: "end label", apply: (text) => text.replace(/-----END [^\n]*\n$/, "-----END OTHER-----\n") },
+  { name: "tight headers", plain: true, apply: (text) => text.replace(/^(\w+): /gm, "$1:") },
+  { name: "folded headers", plain: true, apply: (text) => text.replace(/^(Mode: two|Comment: a long) /gm, "$1\n\t") },
+  {
+    name: "empty lines",
+    apply: (text, random) =>
+      random.pick([
+        () => text.replace("\n\n", "\n"),
+        () => text.replaceAll("\n", "\n\n"),
+        () => mapLines(text, (line) => (random.oneIn(4) && !line.startsWith("-----BEGIN") ? `${line}\n` : line)),
+      ])(),
+    plain: true,
+  },
+  {
+    name: "dashes",
+    apply: (text, random) => {
+      const dashes = random.pick([undefined, undefined, "—–", "—-", "––-", "—", "−−−−−", "‑‑‑‑‑", "—---"]);
+      const change = (line) => (dashes ? line.replaceAll("-----", dashes) : `- ${line}`);
+      return mapLines(text, (line) => (isFrame(line) ? change(line) : line));
+    },
+  },
+  {
+    name: "invisible",
+    apply: (text) => text.replace(/^[A-Za-z0-9+/]{40}(?=.*$)/gm, "$&\u200b"),
+  },
+  { name: "margin", apply: margin },
+  { name: "second margin", apply: margin },
+  {
+    name: "padded",
+    apply: (text, random) => {
+      const pad = random.pick([" ", "  ", "\t", "\u00a0", " \u200b"]);
+      return mapLines(text, (line) => line + pad);
+    },
+  },
+  {
+    name: "ragged",
+    plain: true,
+    apply: (text, random) => mapLines(text, (line, index) => line + " ".repeat(index === 0 ? 3 : random.below(3))),
+  },
+];
+
+const LINE_ENDS = ["\r\n", "\r", "\r\r\n"];
+const lineEnds = (text, random) => {
+  const end = random.pick([...LINE_ENDS, undefined]);
+  return text.replaceAll("\n", () => end ?? random.pick(["\n", "\r\n"]));
+};
+
+function json(text, random) {
+  const style = random.pick([/$^/g, /[^\0-\x7f]/g, /[=<>&+]/g, /\//g, /(?<!\\)[-BEGIN]/g]);
+  const escaped = JSON.stringify(text).replace(style, (character) => (character === "/" ? "\\/" : escapeAs(character)));
+  return `${random.pick(['{"id": 7, "text": ', "TOKEN=", ""])}${escaped}${random.pick(["}", ""])}\n`;
+}
+
+/** Each is applied to the result of the channels above. */
+const WRAPPERS = {
+  "line ends": lineEnds,
+  json,
+  "json of crlf": (text, random) => json(lineEnds(text, random), random),
+  "json of json": (text, random) => JSON.stringify(json(text, random)),
+  "quoted json": (text, random) => `> ${json(text, random)}`,
+  "quoted-printable": (text, random) => quotedPrintable(text, random.pick([72, 76])).replaceAll("\n", "\r\n"),
+  "quoted-printable of quoted": (text, random) => quotedPrintable(addMargin(text, random.pick(["> ", "# ", "    "]))),
+  "quoted quoted-printable": (text) => addMargin(quotedPrintable(text), "> "),
+  "json of quoted-printable": (text) => JSON.stringify(quotedPrintable(text)),
+  "quoted-printable of json": (text) => quotedPrintable(`${JSON.stringify({ text })}\n`),
+};
+
+const ENCODINGS = {
+  string: (text) => text,
+  "utf-8": (text) => Buffer.from(text),
+  "utf-16le": (text, random) => Buffer.from(random.pick(["\ufeff", ""]) + text, "utf16le"),
+  "utf-16be": (text, random) => utf16be(random.pick(["\ufeff", ""]) + text),
+  "windows-1252": (text) => (/[^\0-\xff–—]/.test(text) ? text : windows1252(text)),
+};
+
+const PROSE = ["", "", "Écoute:\n\n", "你好\n", "-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA1\n\n"];
+
+/** A random route through the channels. `headers` says which kind of header comes through it unchanged. */
+export function randomRoute(random) {
+  const joined = random.oneIn(8);
+  const wrapper = random.oneIn(2) ? undefined : random.pick(Object.keys(WRAPPERS));
+  // Joining leaves no trace of where tight or folded headers were, nor of margins of which the BEGIN line has none.
+  // A margin under quoted-printable can be just like the start of a broken line, so that has tests of its own.
+  const quoted = wrapper?.includes("quoted-printable");
+  const lost = joined ? /tight|folded|margin/ : quoted ? /margin/ : /^$/;
+  const channels = CHANNELS.filter(({ name }) => !lost.test(name) && random.oneIn(4));
+  const encoding = random.pick(Object.keys(ENCODINGS));
+  return {
+    names: [...channels.map(({ name }) => name), joined && "joined", wrapper, encoding].filter(Boolean),
+    headers: joined || channels.some(({ plain }) => plain) ? "plain" : "awkward",
+    apply(clean) {
+      let text = channels.reduce((before, channel) => channel.apply(before, random), clean);
+      if (joined)
+        text = `${addMargin(text, quoted ? "" : random.pick(["", "  ", "> ", "# "])).replaceAll("\n", " ")}\n`;
+      if (wrapper) text = WRAPPERS[wrapper](text, random);
+      return ENCODINGS[encoding](random.pick(PROSE) + text + random.pick(["", "\nRegards\n"]), random);
+    },
+  };
+}
