@@ -58,7 +58,7 @@ test("a message is verified as soon as its END line has come", async () => {
     yield CLEAN.replaceAll("\n", "\r\n");
     await new Promise(() => {});
   }
-  let last;
+  let last = { type: "none" };
   for await (last of unarmourStream(socket())) if (last.type === "verified") break;
   expect(last.type).toBe("verified");
 });

@@ -1,0 +1,97 @@
+import type { Command } from "commander";
+import { messageFailure, place, reasonOf, report } from "../failure.js";
+import { addReadFlags, examples, type ReadFlags } from "../flags.js";
+import { forEachInput, type Input } from "../io/input.js";
+import { print } from "../io/output.js";
+import { toJson } from "../json/write.js";
+import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../survey.js";
+import { formatSize, paint, STDOUT, shorten, visible } from "../terminal.js";
+import { TextCheck } from "../text-check.js";
+
+interface Flags extends ReadFlags {
+  json?: boolean;
+}
+
+const MAX_LISTED = 1000;
+const COLUMNS = 80;
+const TITLE_WIDTH = 12;
+
+export function addInspect(program: Command): void {
+  const command = program
+    .command("inspect")
+    .summary("show what each message holds, and whether it is intact")
+    .description("Shows the label, headers, fields, repairs and checksum of each message, damaged or not.")
+    .argument("[FILE...]")
+    .option("--json", "print a line of JSON for each message");
+  addReadFlags(command).action((files: string[], flags: Flags) => {
+    let separator = "";
+    const inspect = async (input: Input): Promise<void> => {
+      for await (const summary of survey(input, flags, flags.json ? Number.POSITIVE_INFINITY : MAX_LISTED)) {
+        if (flags.json) await print(`${toJson(asJson(input, summary))}\n`);
+        else if (summary.object !== undefined) {
+          await print(separator + describe(input, summary));
+          separator = "\n";
+        }
+        if (summary.error) report(messageFailure(input.name, summary.error));
+      }
+    };
+    return forEachInput(files, inspect, report);
+  });
+  examples(command, [
+    ["armour inspect mail.txt", "at a glance"],
+    ["armour inspect --json mail.txt | jq .headers", "for scripts"],
+  ]);
+}
+
+function previewOf({ preview, size }: FieldSummary): { text: string } | { hex: string } {
+  const check = new TextCheck();
+  check.add(preview);
+  if (!check.end(preview.length < size)) return { hex: preview.toString("hex") };
+  return { text: new TextDecoder().decode(preview, { stream: true }) };
+}
+
+function asJson(input: Input, summary: Summary): Record<string, unknown> {
+  const { compress, headers, checksum } = summary;
+  const fields = summary.fields.map((field) => ({ name: field.name, size: field.size, preview: previewOf(field) }));
+  const read = { compress, headers: Object.fromEntries(headers), fields, checksum };
+  return { ...verdictOf(input.name, summary), unproven: summary.error !== undefined, ...read };
+}
+
+function describe(input: Input, summary: Summary): string {
+  const { line, object = "", compress, headers, repairs, checksum, error } = summary;
+  const sections: [string, string[]][] = [
+    ["headers", [...headers].map(([name, value]) => visible(`${name}: ${value}`))],
+    ["fields", describeFields(summary)],
+    ["compressed", [compress ? "yes" : "no"]],
+  ];
+  if (error) sections.push(["fault", [paint("red", visible(reasonOf(error)), STDOUT)]]);
+  else {
+    sections.push(["repairs", describeRepairs(repairs)]);
+    sections.push(["checksum", [`${paint("green", "OK", STDOUT)} (MD5 ${checksum})`]]);
+  }
+  const rows = sections.flatMap(([title, lines]) =>
+    (lines.length > 0 ? lines : ["none"]).map(
+      (text, index) => `  ${paint("dim", (index === 0 ? title : "").padEnd(TITLE_WIDTH), STDOUT)}${text}\n`,
+    ),
+  );
+  const warning = error ? `  ${paint("yellow", "UNPROVEN: what follows may be wrong or incomplete", STDOUT)}\n` : "";
+  return `${visible(place(input.name, line))}: ${paint("bold", visible(object), STDOUT)}\n${warning}${rows.join("")}`;
+}
+
+function describeFields({ fields, fieldCount }: Summary): string[] {
+  const names = fields.map(({ name }) => shorten(visible(name) || '""', 28));
+  const sizes = fields.map(({ size }) => formatSize(size));
+  const [nameWidth = 0, sizeWidth = 0] = [names, sizes].map((column) =>
+    Math.max(...column.map(({ length }) => length)),
+  );
+  const room = COLUMNS - TITLE_WIDTH - nameWidth - sizeWidth - 7;
+  const rows = fields.map((field, index) => {
+    const preview = previewOf(field);
+    const more = field.preview.length < field.size ? "…" : "";
+    const shown =
+      "text" in preview ? `"${visible(preview.text)}${more || '"'}` : preview.hex.replace(/..(?!$)/g, "$& ") + more;
+    const width = "text" in preview ? room : room - ((room - 1) % 3);
+    return `${names[index]?.padEnd(nameWidth)}  ${sizes[index]?.padStart(sizeWidth)}  ${shorten(shown, width)}`;
+  });
+  return fieldCount > fields.length ? [...rows, `and ${fieldCount - fields.length} more; --json lists them all`] : rows;
+}

@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { place, reasonOf, report } from "../failure.js";
+import { addReadFlags, examples, type ReadFlags } from "../flags.js";
+import { forEachInput, type Input } from "../io/input.js";
+import { print } from "../io/output.js";
+import { toJson } from "../json/write.js";
+import { type Summary, survey, verdictOf } from "../survey.js";
+import { paint, STDOUT, visible } from "../terminal.js";
+
+interface Flags extends ReadFlags {
+  json?: boolean;
+  quiet?: boolean;
+}
+
+export function addVerify(program: Command): void {
+  const command = program
+    .command("verify")
+    .summary("check every message, and write none of its content")
+    .description("Prints a line for each message, and goes on after a bad one.")
+    .argument("[FILE...]")
+    .option("--json", "print the lines as JSON")
+    .option("-q, --quiet", "print nothing: the exit status tells");
+  addReadFlags(command).action((files: string[], flags: Flags) =>
+    forEachInput(files, (input) => verify(input, flags), report),
+  );
+  examples(command, [
+    ["armour verify *.txt", "a line for each message"],
+    ["armour verify -q --strict key.txt && echo good", "for scripts"],
+  ]);
+}
+
+async function verify(input: Input, flags: Flags): Promise<void> {
+  for await (const summary of survey(input, flags, 0)) {
+    if (!flags.quiet)
+      await print(`${flags.json ? toJson(verdictOf(input.name, summary)) : describe(input, summary)}\n`);
+  }
+}
+
+function describe(input: Input, { line, object = "", repairs, error }: Summary): string {
+  const where = visible(place(input.name, error?.line ?? line));
+  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(reasonOf(error))}`;
+  const mended = repairs.length > 0 ? ` (repaired: ${repairs.map(({ kind }) => kind).join(", ")})` : "";
+  return `${where}: ${paint("green", "OK", STDOUT)}: ${visible(object)}${mended}`;
+}

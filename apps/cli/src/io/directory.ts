@@ -1,0 +1,114 @@
+import { existsSync, linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../failure.js";
+import { CONTROLS, quote } from "../terminal.js";
+import { FileWriter } from "./file-writer.js";
+import { alreadyExists, place } from "./place.js";
+import { removeTemporary, temporaryFolder } from "./temporary.js";
+
+/** A file for each field. They are made in a private folder under numbers, and get their names all at once. */
+export class Extraction {
+  readonly #directory: string;
+  readonly #force: boolean;
+  readonly #staging: string;
+  /** By their folded form, in the order of their numbers. */
+  readonly #names = new Map<string, string>();
+  #file: FileWriter | undefined;
+  #unsafe: string | undefined;
+
+  constructor(directory: string, force: boolean) {
+    this.#directory = directory;
+    this.#force = force;
+    // DIR is not made until there is something to put in it. Its nearest ancestor is on the same file system.
+    let nearest = resolve(directory);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    if (!statSync(nearest).isDirectory())
+      throw new Failure(BAD_USAGE, `${directory}: is not a folder`, "-d takes a folder");
+    this.#staging = onFile(directory, "write", () => temporaryFolder(nearest));
+  }
+
+  async field(name: string): Promise<void> {
+    await this.#closeFile();
+    const folded = name.normalize("NFC").toUpperCase().toLowerCase();
+    const clash = this.#names.get(folded);
+    const fault = clash === undefined ? nameFault(name) : `differs from ${quote(clash)} only in letter case or form`;
+    if (fault) this.#unsafe ??= `the field name ${quote(name)} ${fault}`;
+    if (this.#unsafe) return;
+    const path = join(this.#staging, String(this.#names.size));
+    this.#names.set(folded, name);
+    this.#file = new FileWriter(join(this.#directory, name), () => openSync(path, "wx", 0o600));
+  }
+
+  data(bytes: Uint8Array): Promise<void> | undefined {
+    return this.#file?.write(bytes);
+  }
+
+  /** Puts every file in place, or none. `source` is the message's place, for errors. */
+  async commit(source: string): Promise<void> {
+    await this.#closeFile();
+    if (this.#unsafe) {
+      const hint = "nothing was written; take the field out with --field NAME -o FILE, or use --json";
+      throw new Failure(BAD_MESSAGE, `${source}: ${this.#unsafe}, so it is unsafe as a file name`, hint);
+    }
+    const paths = [...this.#names.values()].map((name) => join(this.#directory, name));
+    for (const path of paths) {
+      const old = onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
+      if (old?.isDirectory())
+        throw new Failure(BAD_USAGE, `${path}: is a folder`, "move it away, or choose another DIR");
+      if (old && !this.#force) throw alreadyExists(path);
+    }
+    onFile(this.#directory, "write", () => mkdirSync(this.#directory, { recursive: true }));
+    this.#placeAll(paths);
+  }
+
+  async close(): Promise<void> {
+    await this.#file?.close();
+    removeTemporary(this.#staging);
+  }
+
+  /** Synchronous, so that no signal's handler can run half way. */
+  #placeAll(paths: string[]): void {
+    const undo: (() => void)[] = [];
+    try {
+      for (const [number, path] of paths.entries()) {
+        const staged = join(this.#staging, String(number));
+        onFile(path, "write", () => {
+          const restore = this.#force ? keepAside(path, `${staged}.old`) : undefined;
+          if (restore) undo.push(restore);
+          place(staged, path, this.#force);
+          if (!restore) undo.push(() => rmSync(path));
+        });
+      }
+    } catch (error) {
+      for (const step of undo) step();
+      throw error;
+    }
+  }
+
+  async #closeFile(): Promise<void> {
+    await this.#file?.flush();
+    await this.#file?.close();
+    this.#file = undefined;
+  }
+}
+
+/** Saves what is at `path`, if anything, and gives the step that puts it back. */
+function keepAside(path: string, aside: string): (() => void) | undefined {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
+  try {
+    linkSync(path, aside);
+  } catch {
+    renameSync(path, aside);
+  }
+  return () => renameSync(aside, path);
+}
+
+function nameFault(name: string): string | undefined {
+  if (name === "") return "is empty";
+  if (name === "." || name === "..") return "names a folder";
+  if (/[/\\]/.test(name)) return "has a path separator";
+  if (name.search(CONTROLS) >= 0) return "has a control character";
+  if (Buffer.byteLength(name) > 255) return "is too long";
+  const special = /[:<>"|?*]|[. ]$|^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
+  return process.platform === "win32" && special.test(name) ? "is special on Windows" : undefined;
+}

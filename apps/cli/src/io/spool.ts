@@ -1,0 +1,42 @@
+import { readSync } from "node:fs";
+import { onFile } from "../failure.js";
+import { FileWriter } from "./file-writer.js";
+import { removeTemporary, temporaryFile } from "./temporary.js";
+
+/** Holds bytes until they are wanted: a few in memory, and more in a temporary file that has no name. */
+export class Spool extends FileWriter {
+  constructor() {
+    const folder = process.getBuiltinModule("node:os").tmpdir();
+    super(`a temporary file in ${folder}`, () => {
+      const [path, descriptor] = temporaryFile(folder);
+      removeTemporary(path);
+      return descriptor;
+    });
+  }
+
+  /** Ends the writing, which must be done before `read`. */
+  async seal(): Promise<void> {
+    if (this.descriptor === undefined) this.batch = [Buffer.concat(this.batch)];
+    else await this.flush();
+  }
+
+  /** Each piece is the caller's to keep, unless it lends a `buffer` for them all. */
+  *read(start = 0, size = this.size, buffer?: Uint8Array): Generator<Uint8Array> {
+    const descriptor = this.descriptor;
+    if (descriptor === undefined) yield* this.batch.map((all) => all.subarray(start, start + size));
+    else {
+      for (let at = start, end = start + size; at < end; ) {
+        const piece = buffer?.subarray(0, end - at) ?? Buffer.allocUnsafe(Math.min(end - at, 64 * 1024));
+        const count = onFile(this.name, "read", () => readSync(descriptor, piece, 0, piece.length, at));
+        if (count === 0) throw new Error(`${this.name} has lost its end`);
+        at += count;
+        yield piece.subarray(0, count);
+      }
+    }
+  }
+
+  /** The same as `read`, for a caller that is done with each piece before it asks for the next. */
+  borrow(): Generator<Uint8Array> {
+    return this.read(0, this.size, Buffer.allocUnsafeSlow(Math.min(this.size, 256 * 1024)));
+  }
+}

@@ -1,0 +1,143 @@
+// JSON.parse would not do: it needs the whole text in memory, reorders names such as "7", drops a name that comes
+// twice, rounds long numbers, and reads only one document.
+import { BAD_USAGE, Failure } from "../failure.js";
+import type { Input } from "../io/input.js";
+import { quote } from "../terminal.js";
+
+export const SHAPE = 'a message is {"object":"X","headers":{"A":"b"},"content":{"n":{"text":"…"},"p":{"base64":"…"}}}';
+
+const STRETCH = /(?:[^"\\\0-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
+const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+
+/** Reads JSON token by token, and long strings piece by piece. */
+export class JsonScanner {
+  /** The keys that lead to the value being read. */
+  readonly #path: string[] = [];
+  readonly #name: string;
+  readonly #texts: AsyncIterator<string>;
+  #text = "";
+  #at = 0;
+  line = 1;
+
+  constructor(input: Input) {
+    this.#name = input.name;
+    this.#texts = textOf(input);
+  }
+
+  fail(what: string, hint = SHAPE): Failure {
+    const key = this.#path.length > 0 ? `${quote(this.#path.join("."))}: ` : "";
+    return new Failure(BAD_USAGE, `${this.#name}:${this.line}: ${key}${what}`, hint);
+  }
+
+  /** The next character that is not white space, or "" at the end. */
+  async peek(): Promise<string> {
+    do {
+      for (; this.#at < this.#text.length; this.#at++) {
+        const character = this.#text.charAt(this.#at);
+        if (character === "\n") this.line++;
+        else if (!" \t\r\ufeff".includes(character)) return character;
+      }
+    } while (await this.#more());
+    return "";
+  }
+
+  /** Takes the next character if it is this one. */
+  async take(character: string): Promise<boolean> {
+    const found = (await this.peek()) === character;
+    if (found) this.#at++;
+    return found;
+  }
+
+  async expect(character: string, what: string): Promise<void> {
+    if (await this.take(character)) return;
+    const found = await this.peek();
+    throw this.fail(`expected ${what}, not ${found === "" ? "the end of the text" : quote(found)}`);
+  }
+
+  /** Reads an object. `readValue` reads the value of each key. */
+  async object(readValue: (key: string) => Promise<void>): Promise<void> {
+    await this.expect("{", "a JSON object");
+    if (await this.take("}")) return;
+    do {
+      const key = await this.string("a key in double quotes");
+      this.#path.push(key);
+      await this.expect(":", '":"');
+      await readValue(key);
+      this.#path.pop();
+    } while (await this.take(","));
+    await this.expect("}", '"," or "}"');
+  }
+
+  async string(what = "a string"): Promise<string> {
+    let text = "";
+    for await (const piece of this.pieces(what)) text += piece;
+    return text;
+  }
+
+  /** A string in pieces, none of which ends inside a surrogate pair. */
+  async *pieces(what = "a string"): AsyncGenerator<string> {
+    await this.expect('"', what);
+    for (let held = ""; ; ) {
+      STRETCH.lastIndex = this.#at;
+      const stretch = STRETCH.exec(this.#text)?.[0] ?? "";
+      this.#at += stretch.length;
+      const text = held + (JSON.parse(`"${stretch}"`) as string);
+      const closed = this.#text[this.#at] === '"';
+      held = !closed && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+      const piece = text.slice(0, text.length - held.length);
+      if (!piece.isWellFormed()) throw this.fail("the string has a lone surrogate", "give such bytes as base64");
+      yield piece;
+      if (closed) break;
+      if (this.#text.length - this.#at >= 6 || !(await this.#more())) {
+        const what = this.#text[this.#at] === "\\" ? "an invalid escape" : "no closing quote on its line";
+        throw this.fail(`the string has ${what}`, "in JSON, a backslash is \\\\, a line end \\n and a tab \\t");
+      }
+    }
+    this.#at++;
+  }
+
+  /** A number, true, false or null, just as it is written. Undefined if none comes next. */
+  async scalar(): Promise<string | undefined> {
+    await this.peek();
+    while (!/[\s,}]/.test(this.#text.slice(this.#at)) && (await this.#more()));
+    SCALAR.lastIndex = this.#at;
+    const scalar = SCALAR.exec(this.#text)?.[0];
+    this.#at += scalar?.length ?? 0;
+    return scalar;
+  }
+
+  async close(): Promise<void> {
+    await this.#texts.return?.();
+  }
+
+  async #more(): Promise<boolean> {
+    const next = await this.#texts.next();
+    if (next.done) return false;
+    this.#text = this.#text.slice(this.#at) + next.value;
+    this.#at = 0;
+    return true;
+  }
+}
+
+/** JSON starts with an ASCII character, so its first two bytes show its encoding, with or without a BOM. */
+async function* textOf(input: Input): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let start = Buffer.alloc(0);
+  const decode = (bytes: Uint8Array, stream: boolean): string => {
+    const [first, second] = bytes;
+    const wide = first === 0xfe || first === 0 ? "utf-16be" : first === 0xff || second === 0 ? "utf-16le" : undefined;
+    decoder ??= new TextDecoder(wide ?? "utf-8", { fatal: true });
+    try {
+      return decoder.decode(bytes, { stream });
+    } catch {
+      const hint = "save it as UTF-8 or UTF-16: a code page cannot be told from the text";
+      throw new Failure(BAD_USAGE, `${input.name}: the JSON is not valid ${decoder.encoding.toUpperCase()}`, hint);
+    }
+  };
+  for await (const piece of input.pieces()) {
+    const bytes = start.length > 0 ? Buffer.concat([start, piece]) : piece;
+    start = Buffer.from(!decoder && bytes.length < 2 ? bytes : []);
+    for (let at = start.length; at < bytes.length; at += 65536) yield decode(bytes.subarray(at, at + 65536), true);
+  }
+  yield decode(start, false);
+}

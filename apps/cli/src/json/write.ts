@@ -1,0 +1,78 @@
+import type { Message } from "@armour/codec";
+import type { FileWriter } from "../io/file-writer.js";
+import { Spool } from "../io/spool.js";
+import { CONTROLS } from "../terminal.js";
+import { TextCheck } from "../text-check.js";
+
+/** JSON that is safe on a terminal: the controls that JSON allows are escaped too. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    CONTROLS,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** An object in the map's own order, which a JavaScript object would change for names such as "7". */
+export function mapToJson(map: Map<string, string>): string {
+  return `{${[...map].map(([name, value]) => `${toJson(name)}:${toJson(value)}`).join(",")}}`;
+}
+
+/** One message as a line of JSON. Only its last byte shows whether a value is text, so the values wait in a spool. */
+export class JsonMessage {
+  readonly #spool = new Spool();
+  readonly #fields: { name: string; start: number; size: number; text: boolean }[] = [];
+  #check = new TextCheck();
+
+  field(name: string, size: number): void {
+    this.#endField();
+    this.#fields.push({ name, start: this.#spool.size, size, text: false });
+  }
+
+  data(bytes: Uint8Array): Promise<void> | undefined {
+    this.#check.add(bytes);
+    return this.#spool.write(bytes);
+  }
+
+  async writeTo(output: FileWriter, message: Pick<Message, "object" | "compress" | "headers">): Promise<void> {
+    this.#endField();
+    await this.#spool.seal();
+    const { object, compress, headers } = message;
+    await output.write(
+      `{"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)},"content":{`,
+    );
+    for (const [index, { name, start, size, text }] of this.#fields.entries()) {
+      await output.write(`${index > 0 ? "," : ""}${toJson(name)}:{"${text ? "text" : "base64"}":"`);
+      const pieces = this.#spool.read(start, size);
+      for (const piece of text ? asText(pieces) : asBase64(pieces)) await output.write(piece);
+      await output.write('"}');
+    }
+    await output.write("}}\n");
+  }
+
+  close(): Promise<void> {
+    return this.#spool.close();
+  }
+
+  #endField(): void {
+    const field = this.#fields.at(-1);
+    if (!field) return;
+    field.text = this.#check.end();
+    if (!field.text) this.#check = new TextCheck();
+  }
+}
+
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function* asText(pieces: Iterable<Uint8Array>): Generator<string> {
+  for (const piece of pieces) yield toJson(utf8.decode(piece, { stream: true })).slice(1, -1);
+}
+
+function* asBase64(pieces: Iterable<Uint8Array>): Generator<string> {
+  let rest = Buffer.alloc(0);
+  for (const piece of pieces) {
+    const bytes = Buffer.concat([rest, piece]);
+    rest = bytes.subarray(bytes.length - (bytes.length % 3));
+    yield bytes.toString("base64", 0, bytes.length - rest.length);
+  }
+  yield rest.toString("base64");
+}

@@ -1,0 +1,44 @@
+import { Command } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { addCompletion } from "./commands/completion.js";
+import { addDecode } from "./commands/decode.js";
+import { addEncode } from "./commands/encode.js";
+import { addInspect } from "./commands/inspect.js";
+import { addRepair } from "./commands/repair.js";
+import { addVerify } from "./commands/verify.js";
+import { examples } from "./flags.js";
+import { complain, hasColour, paint, STDERR, STDOUT } from "./terminal.js";
+
+export function createProgram(): Command {
+  const program = new Command("armour")
+    .description(
+      "Turns named binary fields into checksummed ASCII text and back, as Perl's Convert::ASCII::Armour does.",
+    )
+    .version(manifest.version)
+    .exitOverride()
+    .configureHelp({ styleTitle: (title) => paint("bold", title, STDOUT), subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      getOutHasColors: () => hasColour(STDOUT),
+      getErrHasColors: () => hasColour(STDERR),
+      writeOut: (text) => process.stdout.on("error", () => {}).write(text),
+      outputError(text) {
+        const [message = "", suggestion] = text
+          .replace(/^error: /, "")
+          .trim()
+          .split(/\n(?=\(Did you)/);
+        complain(message, suggestion?.replace(/^\(D(.*)\)$/, "d$1") ?? "--help shows how to use it");
+      },
+    })
+    .addHelpText(
+      "after",
+      "\nExit status: 0 done; 1 the message is bad, absent or unsafe to extract;\n" +
+        "2 wrong usage, or a file that cannot be read or written.",
+    );
+  examples(program, [
+    ["armour encode -z key.bin -o key.txt", "armour a file"],
+    ["armour decode mail.txt -o key.bin", "get it back, even from a quoted mail"],
+    ["armour inspect mail.txt", "see what a message holds"],
+  ]);
+  for (const add of [addEncode, addDecode, addInspect, addVerify, addRepair, addCompletion]) add(program);
+  return program;
+}

@@ -1,0 +1,60 @@
+import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
+import { BAD_MESSAGE, raiseStatus, reasonOf } from "./failure.js";
+import { type ReadFlags, readOptions } from "./flags.js";
+import type { Input } from "./io/input.js";
+
+export const PREVIEW_BYTES = 48;
+
+export interface FieldSummary {
+  name: string;
+  size: number;
+  preview: Buffer;
+}
+
+/** All that could be read of one message. With an `error`, none of it is proven. */
+export interface Summary {
+  line?: number;
+  object?: string;
+  compress?: boolean;
+  headers: Map<string, string>;
+  /** The first of them, up to the number asked for. */
+  fields: FieldSummary[];
+  fieldCount: number;
+  size: number;
+  repairs: Repair[];
+  checksum?: string;
+  error?: ArmourError;
+}
+
+/** A summary of each message in `input`, bad ones included, for which the exit status is raised. */
+export async function* survey(input: Input, flags: ReadFlags, maxListed: number): AsyncGenerator<Summary> {
+  const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
+  let summary = blank();
+  let field: FieldSummary | undefined;
+  for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
+    if (event.type === "unproven-data") {
+      if (!field || field.preview.length === PREVIEW_BYTES) continue;
+      field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
+    } else if (event.type === "unproven-field") {
+      summary.size += event.size;
+      field =
+        ++summary.fieldCount > maxListed ? undefined : { name: event.name, size: event.size, preview: Buffer.of() };
+      if (field) summary.fields.push(field);
+    } else if (event.type === "unproven-begin") Object.assign(summary, event);
+    else {
+      if (event.type === "refused") raiseStatus(BAD_MESSAGE);
+      yield { ...summary, ...event };
+      summary = blank();
+    }
+  }
+}
+
+/** What `inspect --json` and `verify --json` both say of a message. */
+export function verdictOf(file: string, { line, object, repairs, error }: Summary): Record<string, unknown> {
+  const fault = error && { code: error.code, line: error.line, message: reasonOf(error) };
+  return { file, line: line ?? error?.line, ok: !error, object, repairs, error: fault };
+}
+
+export function describeRepairs(repairs: Repair[]): string[] {
+  return repairs.map(({ kind, line }) => `${kind} (line ${line})`);
+}

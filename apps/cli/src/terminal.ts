@@ -1,0 +1,82 @@
+// How things are shown to a person.
+import { fstatSync, writeSync } from "node:fs";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+const terminals: boolean[] = [];
+
+export function isTerminal(descriptor: number): boolean {
+  // node:tty is slow to load, and only a device can be a terminal.
+  terminals[descriptor] ??=
+    fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(descriptor);
+  return terminals[descriptor];
+}
+
+export function hasColour(descriptor: number): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(descriptor);
+}
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+
+export function paint(style: keyof typeof STYLES, text: string, descriptor: number): string {
+  return hasColour(descriptor) ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
+/** What can move the cursor, give a terminal orders, or reverse the text after it. */
+export const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+export function escapeControl(character: string): string {
+  const code = character.charCodeAt(0).toString(16);
+  return SHORT_ESCAPES[character] ?? (code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`);
+}
+
+/** Text from a message or a file name, made safe to show on one line. */
+export function visible(text: string): string {
+  return text.replace(CONTROLS, escapeControl);
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
+}
+
+export function quote(text: string): string {
+  return `"${shorten(visible(text), 60)}"`;
+}
+
+export function formatSize(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));
+  return power === 0 ? `${Math.round(bytes)} B` : `${(bytes / 1024 ** power).toFixed(1)} ${"KMGT"[power - 1]}iB`;
+}
+
+let statusShown = false;
+
+/** Shows a line on standard error that the next output replaces. With "", it takes that line away. */
+export function showStatus(line: string): void {
+  if (line !== "" || statusShown) writeError(`\r${line}\x1b[K`);
+  statusShown = line !== "";
+}
+
+/** A remark on standard error. */
+export function say(message: string): void {
+  showStatus("");
+  writeError(`armour: ${visible(message)}\n`);
+}
+
+/** An error on standard error. The hint may have several lines. */
+export function complain(message: string, hint: string): void {
+  showStatus("");
+  const lines = hint.split("\n").map(visible).join("\n");
+  writeError(`${paint("red", "armour:", STDERR)} ${visible(message)}\n${paint("dim", "hint:", STDERR)} ${lines}\n`);
+}
+
+function writeError(text: string): void {
+  try {
+    writeSync(STDERR, text);
+  } catch {
+    // With standard error gone there is nobody to tell.
+  }
+}
