@@ -1,0 +1,49 @@
+// Inputs made to exhaust a reader. The command must refuse each within 5 s and 256 MiB.
+import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { constants, deflateRawSync } from "node:zlib";
+import { MiB } from "./data.js";
+import { armour, goal, memory, run, table, time } from "./measure.js";
+
+function framed(label, body) {
+  const lines = body.toString("base64").replace(/.{1,76}/g, "$&\n");
+  return `-----BEGIN ${label}-----\n\n${lines}=${createHash("md5").update(body).digest("base64")}\n-----END ${label}-----\n`;
+}
+
+/** 20 GiB of zeros after `start`. */
+function bomb(start) {
+  const block = (bytes) => deflateRawSync(bytes, { finishFlush: constants.Z_FULL_FLUSH });
+  const blocks = [Buffer.of(0x78, 0x9c), block(start), ...Array(1280).fill(block(Buffer.alloc(16 * MiB)))];
+  return framed("COMPRESSED X", Buffer.concat(blocks));
+}
+
+const fill = (unit) => unit.repeat((50 * MiB) / unit.length);
+const BEGIN = "-----BEGIN X-----\n";
+
+const INPUTS = {
+  "a declared length of 1 TB": () => framed("X", Buffer.from("1\x001000000000000\0ab")),
+  "a zlib bomb that declares 20 GiB": () => bomb(`1\0${20 * 2 ** 30}\0a`),
+  "a zlib bomb of no records": () => bomb(""),
+  "an endless length": () => `${BEGIN}\n${fill(`${"OTk5".repeat(19)}\n`)}`,
+  "an endless label": () => `-----BEGIN ${fill("x")}`,
+  "an endless header": () => `${BEGIN}A: ${fill("x")}`,
+  "endless headers": () => BEGIN + fill("A: x\n"),
+  "500,000 BEGIN lines": () => BEGIN.repeat(500_000),
+  "500,000 BEGINs on one line": () => BEGIN.replace("\n", " ").repeat(500_000),
+  "500,000 escaped BEGIN lines": () => BEGIN.replace("\n", "\\n").repeat(500_000),
+};
+for (const unit of ["-", " ", "> ", "\r", "\\", "="]) {
+  const name = `50 MiB of \`${JSON.stringify(unit)}\``;
+  INPUTS[name] = () => fill(unit);
+  INPUTS[`${name} after a BEGIN line`] = () => BEGIN + fill(unit);
+  INPUTS[`${name} in a body`] = () => `${BEGIN}\nMQAxAGFiMQAxAGJiMQAxAGNiMQAxAGRi\n${fill(unit)}`;
+}
+
+export function benchHostile(path) {
+  const rows = Object.entries(INPUTS).map(([name, make]) => {
+    writeFileSync(path("hostile"), make());
+    const result = run(["timeout", "60", ...armour, "decode", path("hostile")], { status: 1 });
+    return [name, time(result.ms), memory(result), goal("5 s, 256 MiB", result.ms <= 5000 && result.mib <= 256)];
+  });
+  table(["Hostile input", "Refused in", "Peak memory", "Goal"], ...rows);
+}
