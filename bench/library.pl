@@ -6,7 +6,7 @@ use Time::HiRes 'time';
 
 my ($noise, $fields, $size, $compress, $calls, $rounds, $text_file) = @ARGV;
 open my $in, '<:raw', $noise or die "$noise: $!\n";
-my %content = map { read $in, my $value, $size; ($fields == 1 ? 'Cyphertext' : "field$_" => $value) } 1 .. $fields;
+my %content = map { read($in, my $value, $size); ($fields == 1 ? 'Cyphertext' : "field$_" => $value) } 1 .. $fields;
 my %message = (
     Object   => 'RSA ENCRYPTED MESSAGE',
     Headers  => { Version => '1.99', Scheme => 'Crypt::RSA::ES::OAEP' },

@@ -142,6 +142,7 @@ export function benchLibrary(path) {
       const [perlMs, ourMs, portableMs] = [perls, ours, portable].map(({ stdout }) =>
         median(JSON.parse(stdout)[`${verb}s`]),
       );
+      const first = ({ stdout }) => JSON.parse(stdout)[`${verb}s`][0];
       const ratio = perlMs / ourMs;
       const peaks = `${memory(ours)}, ${memory(perls)}`;
       rows.push([
@@ -150,10 +151,14 @@ export function benchLibrary(path) {
         time(perlMs),
         times(ratio),
         goal(`${least}x`, ratio >= least),
+        calls === 1 ? times(first(perls) / first(ours)) : "",
         times(perlMs / portableMs),
         peaks,
       ]);
     }
   }
-  table(["Library", "Ours", "Perl", "Perl / ours", "Goal", "Perl / portable", "Peak: ours, Perl's"], ...rows);
+  table(
+    ["Library", "Ours", "Perl", "Perl / ours", "Goal", "First call", "Perl / portable", "Peak: ours, Perl's"],
+    ...rows,
+  );
 }

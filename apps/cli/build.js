@@ -20,6 +20,7 @@ await build({
   entryPoints: ["src/main.ts"],
   outfile: "dist/armour.cjs",
   bundle: true,
+  minify: true,
   platform: "node",
   target: "node20",
   external: ["@armour/codec"],

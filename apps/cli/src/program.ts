@@ -6,8 +6,10 @@ import { addEncode } from "./commands/encode.js";
 import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
 import { addVerify } from "./commands/verify.js";
+import { report } from "./failure.js";
 import { examples } from "./flags.js";
-import { complain, hasColour, paint, STDERR, STDOUT } from "./terminal.js";
+import { print } from "./io/output.js";
+import { complain, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
 
 export function createProgram(): Command {
   const program = new Command("armour")
@@ -20,7 +22,8 @@ export function createProgram(): Command {
     .configureOutput({
       getOutHasColors: () => hasColour(STDOUT),
       getErrHasColors: () => hasColour(STDERR),
-      writeOut: (text) => process.stdout.on("error", () => {}).write(text),
+      getOutHelpWidth: () => (isTerminal(STDOUT) && process.stdout.columns) || 80,
+      writeOut: (text) => void print(text).catch(report),
       outputError(text) {
         const [message = "", suggestion] = text
           .replace(/^error: /, "")

@@ -6,7 +6,7 @@ const BAR_WIDTH = 20;
 /** Shows on a terminal how far long work has come. */
 export class Progress {
   readonly #total: number | undefined;
-  readonly #start = performance.now();
+  readonly #start = Date.now();
   readonly #timer: ReturnType<typeof setInterval> | undefined;
   #done = 0;
 
@@ -25,7 +25,7 @@ export class Progress {
   }
 
   #draw(): void {
-    const elapsed = performance.now() - this.#start;
+    const elapsed = Date.now() - this.#start;
     // Until something has come, the wait is another program's, which may be asking for a password.
     if (elapsed < DELAY_MS || this.#done === 0) return;
     const rate = (this.#done / elapsed) * 1000;

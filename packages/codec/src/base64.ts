@@ -28,6 +28,14 @@ export class Base64Decoder {
     let bits = this.#bits;
     let bitCount = this.#bitCount;
     let at = start;
+    for (; bitCount === 0 && at + 4 <= end; at += 4) {
+      const high = (sextet(text.charCodeAt(at)) << 18) | (sextet(text.charCodeAt(at + 1)) << 12);
+      const group = high | (sextet(text.charCodeAt(at + 2)) << 6) | sextet(text.charCodeAt(at + 3));
+      if (group < 0) break;
+      output[length++] = group >> 16;
+      output[length++] = group >> 8;
+      output[length++] = group;
+    }
     for (; at < end; at++) {
       const value = sextet(text.charCodeAt(at));
       if (value < 0) break;

@@ -1,11 +1,6 @@
 /** Data that arrives in pieces. */
 export type Pieces<T> = AsyncIterable<T> | Iterable<T> | ReadableStream<T>;
 
-export function isBytes(value: unknown): value is Uint8Array {
-  // The tag, unlike `instanceof`, holds for an array of another realm.
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
-}
-
 export function isPieces(value: unknown): value is Pieces<unknown> {
   if (typeof value !== "object" || value === null) return false;
   return "getReader" in value || Symbol.asyncIterator in value || Symbol.iterator in value;

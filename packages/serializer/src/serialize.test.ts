@@ -50,6 +50,6 @@ test("a name that could not be read back is not written", () => {
 test("a value that comes later needs only its size", () => {
   const later = { size: 12 };
   const [record] = toRecords({ a: later }, (value) => value.size);
-  expect([Buffer.from(record.head).toString(), record.value]).toEqual(["1\x0012\0a", later]);
+  expect([Buffer.from(record.head()).toString(), record.value]).toEqual(["1\x0012\0a", later]);
   expect(() => toRecords({ a: { size: 1.5 } }, (value) => value.size)).toThrow(/"a" has no valid size/);
 });

@@ -9,23 +9,38 @@ export type Value = string | number | Uint8Array | ArrayBuffer;
 /** Written in their own order. JavaScript puts a record's integer keys first; entries keep any order. */
 export type Fields<V = Value> = Record<string, V> | Iterable<readonly [string, V]>;
 
-/** One field, ready to be written as `head` and then the `size` bytes of `value`. */
-export interface FieldRecord<Later = never> {
-  name: string;
-  head: Uint8Array;
-  size: number;
-  value: Uint8Array | Later;
+/** One field, ready to be written as `head()` and then the `size` bytes of `value`. */
+export class FieldRecord<Later = never> {
+  readonly name: string;
+  readonly size: number;
+  readonly value: Uint8Array | Later;
+  /** Of the head and the value together. */
+  readonly length: number;
+  readonly #nameSize: number;
+
+  constructor(name: string, nameSize: number, size: number, value: Uint8Array | Later) {
+    this.name = name;
+    this.size = size;
+    this.value = value;
+    this.length = String(nameSize).length + String(size).length + 2 + nameSize + size;
+    this.#nameSize = nameSize;
+  }
+
+  /** The two lengths and the name. Made when asked for, since keeping many small arrays is slow. */
+  head(): Uint8Array {
+    return encodeText(`${this.#nameSize}\0${this.size}\0${this.name}`);
+  }
 }
 
 /** The content bytes of `fields`. Throws `INVALID_INPUT`, naming the field at fault. */
 export function serialize(fields: Fields): Uint8Array {
   const records = toRecords(fields);
-  const bytes = new Uint8Array(records.reduce((total, { head, size }) => total + head.length + size, 0));
+  const bytes = new Uint8Array(records.reduce((total, { length }) => total + length, 0));
   let at = 0;
-  for (const { head, size, value } of records) {
-    bytes.set(head, at);
-    bytes.set(value, at + head.length);
-    at += head.length + size;
+  for (const record of records) {
+    bytes.set(record.head(), at);
+    at += record.length;
+    bytes.set(record.value, at - record.size);
   }
   return bytes;
 }
@@ -41,6 +56,7 @@ export function toRecords<Later = never>(
   const records: FieldRecord<Later>[] = [];
   let nameBytes = 0;
   for (const [name, given] of entriesOf(fields)) {
+    if (typeof name !== "string") throw notAPair(records.length);
     if (!name.isWellFormed()) throw invalid(`the field name ${quote(name)} has a lone surrogate`);
     const nameSize = /[^\0-\x7f]/.test(name) ? encodeText(name).length : name.length;
     nameBytes += nameSize;
@@ -49,12 +65,13 @@ export function toRecords<Later = never>(
     const value = promised === undefined ? bytesOf(name, given) : (given as Later);
     const size = promised ?? (value as Uint8Array).length;
     if (!Number.isSafeInteger(size) || size < 0) throw invalid(`field ${quote(name)} has no valid size`);
-    records.push({ name, head: encodeText(`${nameSize}\0${size}\0${name}`), size, value });
+    records.push(new FieldRecord(name, nameSize, size, value));
   }
   return records;
 }
 
-function entriesOf(fields: unknown): Iterable<readonly [string, unknown]> {
+function entriesOf(fields: unknown): Iterable<readonly [unknown, unknown]> {
+  if (fields instanceof Map) return fields;
   try {
     if (typeof fields === "object" && fields !== null) {
       if (Symbol.iterator in fields) return distinct(fields as Iterable<unknown>);
@@ -70,9 +87,7 @@ function entriesOf(fields: unknown): Iterable<readonly [string, unknown]> {
 function distinct(entries: Iterable<unknown>): Map<string, unknown> {
   const fields = new Map<string, unknown>();
   for (const entry of entries) {
-    if (!Array.isArray(entry) || typeof entry[0] !== "string") {
-      throw invalid(`entry ${fields.size + 1} of the content is not a [name, value] pair with a string for its name`);
-    }
+    if (!Array.isArray(entry) || typeof entry[0] !== "string") throw notAPair(fields.size);
     const count = fields.size;
     if (fields.set(entry[0], entry[1]).size === count) throw invalid(`field ${quote(entry[0])} is given twice`);
   }
@@ -89,6 +104,10 @@ function bytesOf(name: string, value: unknown): Uint8Array {
   const bytes = asBytes(value);
   if (bytes) return bytes;
   throw invalid(`field ${quote(name)} must be a string, a number, or a Uint8Array or ArrayBuffer that is not detached`);
+}
+
+function notAPair(index: number): ArmourError {
+  return invalid(`entry ${index + 1} of the content is not a [name, value] pair with a string for its name`);
 }
 
 function invalid(message: string): ArmourError {

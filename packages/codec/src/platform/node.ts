@@ -37,17 +37,8 @@ export const platform: Platform = {
 
   toBinary: (bytes) => asBuffer(bytes).toString("latin1"),
   textToBinary: (text) => (Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1")),
-  fromBinary(binary, room = 0) {
-    const buffer = Buffer.allocUnsafeSlow(room + binary.length);
-    buffer.write(binary, room, "latin1");
-    return new Uint8Array(buffer.buffer);
-  },
-  copy(bytes) {
-    if (bytes.length <= 64) return new Uint8Array(bytes);
-    const copy = new Uint8Array(Buffer.allocUnsafeSlow(bytes.length).buffer);
-    copy.set(bytes);
-    return copy;
-  },
+  writeBinary: (binary, output, offset) => void asBuffer(output).write(binary, offset, "latin1"),
+  allocate: (size) => (size < 4096 ? new Uint8Array(size) : new Uint8Array(Buffer.allocUnsafeSlow(size).buffer)),
 
   deflate: (block, level) => zlib().deflateRawSync(block.bytes, deflateOptions(block, level)),
   deflateAsync: (block, level) =>

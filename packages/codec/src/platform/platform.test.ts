@@ -2,6 +2,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { platform } from "#platform";
 import { cut, randomFrom } from "../../test/support/random.js";
+import { fromBinary } from "../bytes.js";
 
 const random = randomFrom(1);
 
@@ -44,7 +45,7 @@ test("every byte survives as a binary string", () => {
   const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   for (const sample of [bytes, Uint8Array.of(0xef, 0xbb, 0xbf, 65), Uint8Array.of(0xc3, 0xa9), Uint8Array.of(0x96)]) {
     expect(platform.toBinary(sample)).toBe(String.fromCharCode(...sample));
-    expect(platform.fromBinary(platform.toBinary(sample))).toEqual(sample);
+    expect(fromBinary(platform.toBinary(sample))).toEqual(sample);
   }
 });
 

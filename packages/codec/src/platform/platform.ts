@@ -17,10 +17,9 @@ export interface Platform {
   toBinary(bytes: Uint8Array): string;
   /** The UTF-8 of `text`, as a binary string. */
   textToBinary(text: string): string;
-  /** The bytes of a binary string, after `room` bytes of any value, in a buffer of their own. */
-  fromBinary(binary: string, room?: number): Uint8Array;
-  /** A copy in a buffer of its own. */
-  copy(bytes: Uint8Array): Uint8Array;
+  writeBinary(binary: string, output: Uint8Array, offset: number): void;
+  /** Bytes of any value, in a buffer of their own. The caller overwrites them all. */
+  allocate(size: number): Uint8Array;
 
   deflate(block: Block, level: number): Uint8Array;
   /** Gives the same bytes as `deflate`, on another thread where there is one. */

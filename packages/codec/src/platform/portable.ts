@@ -54,12 +54,10 @@ export const platform: Platform = {
 
   toBinary,
   textToBinary: (text) => (/[^\0-\x7f]/.test(text) ? toBinary(encoder.encode(text)) : text),
-  fromBinary(binary, room = 0) {
-    const bytes = new Uint8Array(room + binary.length);
-    for (let at = 0; at < binary.length; at++) bytes[room + at] = binary.charCodeAt(at);
-    return bytes;
+  writeBinary(binary, output, offset) {
+    for (let at = 0; at < binary.length; at++) output[offset + at] = binary.charCodeAt(at);
   },
-  copy: (bytes) => new Uint8Array(bytes),
+  allocate: (size) => new Uint8Array(size),
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),

@@ -62,8 +62,9 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
   const { label, dashes: closing } = alone ?? labelAtStart(rest, opening) ?? { label: rest, dashes: "" };
   const after = rest.slice(label.length + closing.length);
   const prefix = before.slice(0, -opening.length);
-  const line = { prefix, opening, space, label, closing, after, end: start + label.length + closing.length };
-  if (alone) return { form: "lines", ...line };
+  const end = start + label.length + closing.length;
+  const line: BeginLine = { form: alone ? "lines" : "joined", prefix, opening, space, label, closing, after, end };
+  if (alone) return line;
 
   // Quoted-printable that has broken this very line is the outermost layer. Escaped line ends come next.
   const softBreak = endsWithSoftBreak(cursor);
@@ -71,7 +72,7 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
   if (!softBreak && showsEscapes(prefix, label, after)) return { form: "wrapped", wrapper: ESCAPES };
   const hexEscape = closing ? /^[ \t]*=[\dA-F]{2}(?![A-Za-z0-9+/]{20}==)/.test(after) : /=[\dA-F]{2}/.test(label);
   if (softBreak || hexEscape) return quoted(cursor);
-  return readRunOnLine({ form: "joined", ...line }, rest.length === limit);
+  return readRunOnLine(line, rest.length === limit);
 }
 
 /** The dashes or the word are themselves escaped or broken. */

@@ -49,13 +49,13 @@ export class BodyLines {
       if (!this.skipSpace(cursor)) return "starved";
       const { text, at } = cursor;
       if (sextet(text.charCodeAt(at)) < 0) return "other";
-      if (this.#width === 0) this.#startLine();
+      if (this.#width === 0 && this.#startLine(cursor)) continue;
       cursor.at = this.decoder.decode(text, at, Math.min(text.length, at + MAX_STRETCH));
       this.#width += cursor.at - at;
       this.#passed = "";
       this.#passedLines = 0;
       if (this.#width > LINE_WIDTH) this.#repairs.note("wrapping", cursor.line());
-      if (this.decoder.aligned && this.#linesBeforeRun <= 0) this.#decodeRun(cursor);
+      if (this.decoder.aligned) this.#decodeRun(cursor, cursor.at, this.#width);
     }
     return "full";
   }
@@ -100,12 +100,14 @@ export class BodyLines {
     cursor.moveTo(cursor.at + length, lineEnds);
   }
 
-  #startLine(): void {
-    if (this.#lastWidth === 0) return;
+  /** True if the line went into a run. The first one can, if it and the line end before it are canonical. */
+  #startLine(cursor: Cursor): boolean {
+    if (this.#lastWidth === 0) return this.#decodeRun(cursor, cursor.at - 1, LINE_WIDTH);
     if (this.#lastWidth !== LINE_WIDTH) this.#repairs.note("wrapping", this.#lastLine);
     this.#gap = this.#passed;
     this.#gapLines = this.#passedLines;
     this.#linesBeforeRun--;
+    return false;
   }
 
   #endLine(cursor: Cursor): void {
@@ -122,28 +124,32 @@ export class BodyLines {
    * The shortcut that most text takes. Lines as wide as this one, with the same gap before each, need no repair that
    * has not been noted, so they go to the platform's decoder at once. The count of bytes shows that all were Base64.
    */
-  #decodeRun(cursor: Cursor): void {
-    const { text, at } = cursor;
+  #decodeRun(cursor: Cursor, at: number, width: number): boolean {
+    const { text } = cursor;
     const gap = this.#gap;
-    const width = this.#width;
     const stride = gap.length + width;
-    if (width < 16 || gap.length > MAX_GAP || !gap.endsWith(this.margin)) return;
+    if (this.#linesBeforeRun > 0 || width < 16 || gap.length > MAX_GAP) return false;
+    if (this.margin !== "" && !gap.endsWith(this.margin)) return false;
     let lines = countStrides(text, at, Math.min(text.length, at + MAX_RUN), gap, stride);
-    const equals = text.slice(at, at + lines * stride).indexOf("=");
+    const equals = lines === 0 ? -1 : text.slice(at, at + lines * stride).indexOf("=");
     if (equals >= 0) lines = Math.floor(equals / stride);
     if (width % 4 !== 0) lines -= lines % 4;
-    if (lines === 0) return;
+    if (lines === 0) return false;
 
     const run = text.slice(at, at + lines * stride);
     const base64 = gap === "\n" || !/[^\r\n ]/.test(gap) ? run : run.replaceAll(gap, "");
     const size = (lines * width * 3) / 4;
     if (platform.decodeBase64(base64, this.decoder.output, this.decoder.length) !== size) {
       this.#linesBeforeRun = lines;
-      return;
+      return false;
     }
     if (width !== LINE_WIDTH) this.#repairs.note("wrapping", cursor.line());
     this.decoder.length += size;
-    cursor.moveTo(at + run.length, lines * this.#gapLines);
+    this.#width = width;
+    this.#passed = "";
+    this.#passedLines = 0;
+    cursor.moveTo(at + run.length, (at < cursor.at ? lines - 1 : lines) * this.#gapLines);
+    return true;
   }
 }
 

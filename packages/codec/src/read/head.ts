@@ -32,10 +32,10 @@ const LABEL_LITTER: Litter = { pad: "", invisible: true, noBreak: true };
 
 /**
  * Reads from the BEGIN at the cursor, and moves the cursor to the body if there is one. Undefined until enough has
- * arrived. Margins and escapes make a head longer than it is, so it looks twice as far as `maxBytes`.
+ * arrived. Margins and escapes make a head longer than it is, so it looks a little further than `maxBytes`.
  */
 export function readHead(cursor: Cursor, maxBytes: number, repairs: Repairs): Opening | undefined {
-  const reach = 2 * maxBytes + 65536;
+  const reach = maxBytes + 65536;
   const canonical = readCanonicalHead(cursor, maxBytes);
   if (canonical !== false) return canonical;
   const begin = readBeginLine(cursor, reach);
@@ -45,7 +45,8 @@ export function readHead(cursor: Cursor, maxBytes: number, repairs: Repairs): Op
   const found = (begin.form === "lines" ? findLines : findJoined)(cursor, begin, compress, reach);
   if (!found || "form" in found) return found;
 
-  const { margin, head, body, opens, bodyAt } = found;
+  const { bodyAt } = found;
+  const { margin, head, body, opens } = found.layout;
   const size = head.reduce((total, line) => total + (line === "" ? 0 : line.length + 1), begin.label.length);
   const line = cursor.line();
   const endless = size > maxBytes || (bodyAt >= begin.end + reach && body.length === 0);
@@ -81,7 +82,7 @@ export function cleanLabel(binary: string, dashes: string): string {
   return withoutLitter(binary, LABEL_LITTER, (bytes) => toText(bytes, showsWindows1252(dashes)));
 }
 
-type Found = (Layout & { bodyAt: number }) | Wrapped | Unreadable | undefined;
+type Found = { layout: Layout; bodyAt: number } | Wrapped | Unreadable | undefined;
 
 function findLines(cursor: Cursor, begin: BeginLine, compress: boolean, reach: number): Found {
   const lineEnd = begin.end + begin.after.length;
@@ -89,8 +90,8 @@ function findLines(cursor: Cursor, begin: BeginLine, compress: boolean, reach: n
   const start = lineEnd + lineEndAt(cursor.text, lineEnd);
   const text = cursor.text.slice(start, start + reach);
   const sample = sampleLayout(text, cursor.has(start + reach), begin.prefix, compress);
-  if (sample?.quoted) return { form: "wrapped", wrapper: quotedPrintableUnder(sample.margin, begin.prefix) };
-  return sample && { ...sample, bodyAt: start + sample.bodyAt };
+  if (sample?.quoted) return { form: "wrapped", wrapper: quotedPrintableUnder(sample.layout.margin, begin.prefix) };
+  return sample && { layout: sample.layout, bodyAt: start + sample.bodyAt };
 }
 
 function findJoined(cursor: Cursor, begin: BeginLine, compress: boolean, reach: number): Found {
@@ -100,7 +101,10 @@ function findJoined(cursor: Cursor, begin: BeginLine, compress: boolean, reach: 
   const text = ahead.stop ? ahead.text.slice(0, ahead.text.lastIndexOf(" ") + 1) : ahead.text;
   const joined = splitJoined(text, compress);
   if (!joined) return { form: "mention", label: begin.label, why: MENTION, rest: "" };
-  return { margin: "", head: joined.headers, body: [], opens: joined.opens, bodyAt: begin.end + joined.bodyAt };
+  return {
+    layout: { margin: "", head: joined.headers, body: [], opens: joined.opens },
+    bodyAt: begin.end + joined.bodyAt,
+  };
 }
 
 const CANONICAL_BEGIN = /(?<=(?<!- )-----)BEGIN ([ -,.-~]+)-----\n/y;

@@ -1,6 +1,6 @@
 import { platform } from "#platform";
+import { isBytes } from "../bytes.js";
 import { invalid } from "../errors.js";
-import { isBytes } from "../pieces.js";
 import type { Cursor } from "./cursor.js";
 import { Utf16Converter } from "./damage/encoding.js";
 
@@ -28,11 +28,11 @@ export class Input {
 
   /** Gives the cursor more text, or the news that there is no more. False if there is nothing to give. */
   feed(cursor: Cursor): boolean {
-    if (this.#utf16.feed(cursor)) return true;
-    if (this.#at < this.#piece.length) this.#utf16.push(this.#nextSlice());
-    else if (this.#ended && !cursor.ended) cursor.ended = true;
-    else return false;
-    this.#utf16.feed(cursor);
+    if (!this.#utf16.pending && this.#at < this.#piece.length) this.#utf16.push(this.#nextSlice());
+    if (this.#utf16.pending) this.#utf16.feed(cursor);
+    else if (this.#at < this.#piece.length) return true;
+    else if (!this.#ended || cursor.ended) return false;
+    cursor.ended = this.#ended && this.#at >= this.#piece.length && !this.#utf16.pending;
     return true;
   }
 

@@ -16,7 +16,8 @@ export interface Layout {
   opens: boolean;
 }
 
-export interface Sample extends Layout {
+export interface Sample {
+  layout: Layout;
   /** Where the body starts in the text. */
   bodyAt: number;
   /** Whether it would start as ours do if it were quoted-printable. */
@@ -50,7 +51,7 @@ export function sampleLayout(text: string, complete: boolean, prefix: string, co
     const layout = layoutOf(lines, last ?? "", prefix, compress);
     if (layout.body.length < BODY_LINES && last === undefined) continue;
     const quoted = !layout.opens && opensIfUnquoted([...lines, last ?? ""], layout.margin, prefix, compress);
-    return { ...layout, quoted, bodyAt: starts[layout.head.length] as number };
+    return { layout, quoted, bodyAt: starts[layout.head.length] as number };
   }
 }
 

@@ -1,8 +1,10 @@
 import { platform } from "#platform";
+import { fromBinary } from "../bytes.js";
 import { quote, toError } from "../errors.js";
 import type { ReadOptions, Repair } from "../message.js";
-import { BodyWriter, linesAsBytes } from "../write/body.js";
+import { BodyWriter } from "../write/body.js";
 import { closing, headerLine, opening } from "../write/frame.js";
+import { linesAsBytes } from "../write/lines.js";
 import { showsWindows1252 } from "./damage/encoding.js";
 import type { Head } from "./head.js";
 import { readEvents, type StreamInput } from "./unarmour-stream.js";
@@ -56,6 +58,6 @@ function frameOf(
   const lines = [...headers].map(([name, value]) => headerLine(name, value)).join("");
   // Perl takes a header's bytes as they are, so one that came as Latin-1 stays so.
   const latin1 = showsWindows1252(headerText) && !/[^\0-\xff]/.test(label + lines);
-  const encode = (text: string): Uint8Array => platform.fromBinary(latin1 ? text : platform.textToBinary(text));
+  const encode = (text: string): Uint8Array => fromBinary(latin1 ? text : platform.textToBinary(text));
   return { opening: encode(opening(label, lines)), closing: encode(closing(label, checksum)) };
 }

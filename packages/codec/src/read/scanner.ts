@@ -1,5 +1,5 @@
 import type { Cursor } from "./cursor.js";
-import { DASH } from "./damage/dashes.js";
+import { DASH, HYPHENS } from "./damage/dashes.js";
 import { countLineEnds } from "./damage/line-ends.js";
 import { INVISIBLE, SPACE } from "./damage/spaces.js";
 import { CHECKSUM } from "./signs.js";
@@ -34,6 +34,10 @@ export function scan(cursor: Cursor): Marker | undefined {
   for (;;) {
     const { text, at } = cursor;
     if (text.length - at < 4) return undefined;
+    if (text.startsWith("-----BEGIN ", at)) {
+      cursor.moveTo(at + HYPHENS.length, 0);
+      return "begin";
+    }
     MARKER.lastIndex = at;
     const match = MARKER.exec(text);
     const position = match?.index ?? Math.max(at, text.length - (cursor.ended ? 0 : LONGEST_MARKER));

@@ -1,8 +1,8 @@
 import type { ArmourError } from "@armour/errorhandler";
-import { platform } from "#platform";
+import { copyOf, isBytes } from "../bytes.js";
 import { type ErrorCode, invalid, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
-import { isBytes, isPieces, iterate, type Pieces } from "../pieces.js";
+import { isPieces, iterate, type Pieces } from "../pieces.js";
 import { MessageReader, type MessageSink } from "./messages.js";
 import { settingsOf } from "./options.js";
 
@@ -31,7 +31,7 @@ export function unarmourStream(
   return readEvents<ReadEvent>(input, options, (emit) => ({
     begin: ({ line, object, compress, headers }) => emit({ type: "unproven-begin", line, object, compress, headers }),
     field: (name, size) => emit({ type: "unproven-field", name, size }),
-    data: (bytes) => emit({ type: "unproven-data", bytes: platform.copy(bytes) }),
+    data: (bytes) => emit({ type: "unproven-data", bytes: copyOf(bytes) }),
     end: ({ line, object, compress, headers }, repairs, checksum) =>
       emit({ type: "verified", line, object, compress, headers, checksum, repairs }),
     refuse(fault) {

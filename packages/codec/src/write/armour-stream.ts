@@ -1,11 +1,12 @@
 import type { FieldRecord, Value } from "@armour/serializer";
-import { platform } from "#platform";
+import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
-import { isBytes, isPieces, iterate, type Pieces } from "../pieces.js";
-import { BodyWriter, linesAsBytes, RUN_BYTES } from "./body.js";
+import { isPieces, iterate, type Pieces } from "../pieces.js";
+import { BodyWriter, RUN_BYTES } from "./body.js";
 import { BlockCutter, type Job, runJobAsync } from "./deflate.js";
 import { closing } from "./frame.js";
+import { linesAsBytes } from "./lines.js";
 import { plan } from "./plan.js";
 
 /** The format states a value's length before the value, so a stream comes with its size in bytes. */
@@ -22,7 +23,7 @@ const JOBS_IN_FLIGHT = 4;
  */
 export async function* armourStream(message: MessageInput<StreamValue>): AsyncGenerator<Uint8Array, void, undefined> {
   const { label, opening, records, size, level } = plan<Later>(message, sizeOf);
-  yield platform.fromBinary(opening);
+  yield fromBinary(opening);
   const runs: string[] = [];
   const body = new BodyWriter((base64) => runs.push(base64));
   try {
@@ -33,7 +34,7 @@ export async function* armourStream(message: MessageInput<StreamValue>): AsyncGe
     }
     const checksum = body.end();
     for (const run of runs) yield linesAsBytes(run);
-    yield platform.fromBinary(closing(label, checksum));
+    yield fromBinary(closing(label, checksum));
   } finally {
     body.release();
   }
@@ -47,8 +48,9 @@ function sizeOf(value: unknown): number | undefined {
 
 /** The content, in pieces small enough that the stages after it never hold much. */
 async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Array> {
-  for (const { name, head, size, value } of records) {
-    yield head;
+  for (const record of records) {
+    const { name, size, value } = record;
+    yield record.head();
     let seen = 0;
     for await (const bytes of piecesOf(value)) {
       if (!isBytes(bytes)) throw invalid(`the stream of field ${quote(name)} gave something other than a Uint8Array`);

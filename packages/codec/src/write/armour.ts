@@ -1,37 +1,30 @@
-import { toError } from "../errors.js";
 import type { MessageInput } from "../message.js";
-import { BodyWriter, linesAsText } from "./body.js";
+import { BodyWriter } from "./body.js";
 import { BlockCutter, runJob } from "./deflate.js";
 import { closing } from "./frame.js";
+import { linesLength, TextBuilder } from "./lines.js";
 import { type Plan, plan } from "./plan.js";
-
-// V8's limit, the lowest of the engines, so that every runtime refuses the same messages.
-const MAX_STRING_LENGTH = 2 ** 29 - 24;
 
 /** The canonical text of a message. The same input gives the same text. Throws `ArmourError` and nothing else. */
 export function armour(message: MessageInput): string {
   const planned = plan(message);
-  if (planned.level === undefined) checkLength((planned.size / 57) * 77);
-  let text = planned.opening;
-  const body = new BodyWriter((base64) => {
-    const lines = linesAsText(base64);
-    checkLength(text.length + lines.length + planned.label.length + 64);
-    text += lines;
-  });
+  const { label, opening, size, level } = planned;
+  const text = new TextBuilder(opening, level === undefined ? linesLength(Math.ceil(size / 3) * 4) : 0);
+  const body = new BodyWriter((base64) => text.addLines(base64));
   try {
-    if (planned.level === undefined) writeContent(planned, body);
-    else writeCompressed(planned, planned.level, body);
-    const checksum = body.end();
-    return text + closing(planned.label, checksum);
+    if (level === undefined) writeContent(planned, body);
+    else writeCompressed(planned, level, body);
+    return text.finish(closing(label, body.end()));
   } finally {
     body.release();
+    text.wipe();
   }
 }
 
 function writeContent({ records }: Plan<never>, stage: BodyWriter | BlockCutter): void {
-  for (const { head, value } of records) {
-    stage.write(head);
-    stage.write(value);
+  for (const record of records) {
+    stage.write(record.head());
+    stage.write(record.value);
   }
 }
 
@@ -46,9 +39,4 @@ function writeCompressed(planned: Plan<never>, level: number, body: BodyWriter):
   } finally {
     cutter.wipe();
   }
-}
-
-function checkLength(length: number): void {
-  if (length <= MAX_STRING_LENGTH) return;
-  throw toError({ code: "LIMIT_EXCEEDED", message: "the text is too long for a JavaScript string; use armourStream" });
 }

@@ -28,7 +28,7 @@ export function plan<Later = never>(
     const head = opening(label, headerLines(headers));
     const records = toRecords<Later>(content, sizeOf);
     let size = 0;
-    for (const record of records) size += record.head.length + record.size;
+    for (const record of records) size += record.length;
     return { label, opening: head, records, size, level: compress ? level : undefined };
   } catch (cause) {
     throw isArmourError(cause) ? cause : new ArmourError("INVALID_INPUT", "the message cannot be read", { cause });

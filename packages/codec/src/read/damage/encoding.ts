@@ -1,4 +1,5 @@
 import { platform } from "#platform";
+import { fromBinary } from "../../bytes.js";
 import type { Cursor } from "../cursor.js";
 
 const NARROW = /BEGIN /;
@@ -21,8 +22,12 @@ export class Utf16Converter {
     this.#pending += binary;
   }
 
-  feed(cursor: Cursor): boolean {
-    if (this.#pending.length < (this.#offset === 0 ? 2 : 1) && this.#replay === "") return false;
+  /** Whether there is anything to feed. */
+  get pending(): boolean {
+    return this.#pending.length >= (this.#offset === 0 ? 2 : 1) || this.#replay !== "";
+  }
+
+  feed(cursor: Cursor): void {
     if (this.#offset === 0) this.#decoder = decoderFor(this.#pending);
     const change = this.#find(this.#decoder ? NARROW : WIDE);
     const raw = change < 0 ? this.#pending : this.#pending.slice(0, change);
@@ -33,7 +38,6 @@ export class Utf16Converter {
     cursor.append(this.#convert(this.#replay + raw));
     this.#replay = "";
     if (change >= 0) this.#changeEncoding();
-    return true;
   }
 
   /** Where in the pending text the sign ends, or -1. */
@@ -57,7 +61,7 @@ export class Utf16Converter {
 
   #convert(raw: string): string {
     if (!this.#decoder) return raw;
-    return platform.textToBinary(this.#decoder.decode(platform.fromBinary(raw), { stream: true }));
+    return platform.textToBinary(this.#decoder.decode(fromBinary(raw), { stream: true }));
   }
 }
 
@@ -74,7 +78,7 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 function fromUtf8(binary: string): string | undefined {
   try {
-    return /[\x80-\xff]/.test(binary) ? utf8.decode(platform.fromBinary(binary)) : binary;
+    return /[\x80-\xff]/.test(binary) ? utf8.decode(fromBinary(binary)) : binary;
   } catch {
     return undefined;
   }
