@@ -1,0 +1,73 @@
+import { armour } from "@armour/codec";
+import { expect } from "vitest";
+import { breakChecksum, ONE, TWO_FIELDS, test } from "./command.js";
+
+const failure = (status, message) => ({ status, out: "", err: expect.stringMatching(message) });
+
+test("the only field goes to standard output, and repairs are made in silence", ({ box }) => {
+  box.write("mail.txt", `Hello,\r\n${ONE.replace(/^/gm, "> ").replaceAll("\n", "\r\n")}`);
+  expect(box.run(["decode", "mail.txt"])).toMatchObject({ status: 0, out: "hello", err: "" });
+  expect(box.run(["decode", "-"], ONE).out).toBe("hello");
+});
+
+test("a guessed label or header is mentioned", ({ box }) => {
+  expect(box.run(["decode"], ONE.replace("END NOTE", "END X")).err).toMatch(/END label differs/);
+  expect(box.run(["decode"], ONE.replaceAll("\n", " ")).err).toMatch(/guessed where each header/);
+});
+
+test("several fields are listed, until one is chosen", ({ box }) => {
+  expect(box.run(["decode"], TWO_FIELDS)).toMatchObject(
+    failure(2, /--field.*-d DIR.*\n {2}"a.txt" {2}5 B\n {2}"b.bin"/),
+  );
+  expect([...box.run(["decode", "--field", "b.bin"], TWO_FIELDS).bytes]).toEqual([0, 255]);
+  expect(box.run(["decode", "--field", "c"], TWO_FIELDS)).toMatchObject(failure(1, /no field "c".*"a.txt"/s));
+});
+
+test("several messages are listed, until one is chosen", ({ box }) => {
+  const text = TWO_FIELDS + ONE;
+  expect(box.run(["decode"], text)).toMatchObject(
+    failure(2, /--message.*\n {2}1 {2}line 1 {2}"DATA"\n {2}2 {2}line 6/),
+  );
+  expect(box.run(["decode", "--message", "2"], text)).toMatchObject({ status: 0, out: "hello" });
+  expect(box.run(["decode", "--message", "3"], text)).toMatchObject(failure(1, /no message 3/));
+});
+
+test("a damaged message stops the run, or is mentioned if another was chosen", ({ box }) => {
+  const text = ONE + breakChecksum(ONE);
+  expect(box.run(["decode", "--json"], text)).toMatchObject(failure(1, /:11: the checksum/));
+  const chosen = box.run(["decode", "--message", "1"], text);
+  expect(chosen).toMatchObject({ status: 0, out: "hello", err: expect.stringMatching(/checksum.*message 2/) });
+});
+
+test("--json has text where a value is UTF-8 without NUL", ({ box }) => {
+  const content = { t: "é\x9b", nul: "\0", cut: Uint8Array.of(0xc3), after: "x" };
+  expect(box.run(["decode", "--json"], armour({ object: "X", headers: { A: "b" }, content })).out).toBe(
+    '{"object":"X","compress":false,"headers":{"A":"b"},"content":' +
+      '{"t":{"text":"é\\u009b"},"nul":{"base64":"AA=="},"cut":{"base64":"ww=="},"after":{"text":"x"}}}\n',
+  );
+});
+
+test("an error says where, what, and what to do", ({ box }) => {
+  box.write("mail.txt", breakChecksum(ONE));
+  expect(box.run(["decode", "mail.txt"])).toMatchObject({
+    status: 1,
+    err: "armour: mail.txt:5: the checksum does not match the body\nhint: the text was changed or cut on its way; ask for it again\n",
+  });
+});
+
+test.for([
+  [[], "prose", 1, /no armoured message/],
+  [["--strict"], ONE.replaceAll("\n", "\r\n"), 1, /not canonical.*line-ends/],
+  [["--max-size", "4"], ONE, 1, /raise --max-size/],
+  [["--max-size", "lots"], ONE, 2, /64M/],
+  [["--message", "0"], ONE, 2, /from 1/],
+  [["-d", "out", "--json"], ONE, 2, /cannot be used with/],
+  [["a", "b"], ONE, 2, /too many arguments/],
+])("decode %j fails with its status", ([args, input, status, message], { box }) => {
+  expect(box.run(["decode", ...args], input)).toMatchObject(failure(status, message));
+});
+
+test("--max-size takes units", ({ box }) => {
+  const text = armour({ content: { a: "x".repeat(1536) } });
+  expect(["1.5K", "1KiB"].map((size) => box.run(["decode", "--max-size", size], text).status)).toEqual([0, 1]);
+});

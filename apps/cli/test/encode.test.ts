@@ -1,0 +1,120 @@
+import { mkdirSync } from "node:fs";
+import { armour, unarmour, unarmourAll } from "@armour/codec";
+import { describe, expect } from "vitest";
+import { BIG, ONE, test } from "./command.js";
+
+const fieldsOf = (text) => [...unarmour(text).content].map(([name, value]) => [name, Buffer.from(value).toString()]);
+
+test("standard input is the field data", ({ box }) => {
+  expect(box.run(["encode"], "hello")).toMatchObject({
+    status: 0,
+    err: "",
+    out: armour({ content: { data: "hello" } }),
+  });
+});
+
+test("flags give the object and headers, and fields keep their order", ({ box }) => {
+  mkdirSync(box.path("in"));
+  box.write("in/x.txt", "file");
+  box.write("empty", "");
+  const fields = ["-F", "z=in/x.txt", "-f", "7=a=b", "in/x.txt", "empty", "-"];
+  const { out } = box.run(["encode", "-t", "MY KEYS", "-H", "B: 1", "-H", "A:x: y", ...fields], "piped");
+  expect(out).toMatch(/^-----BEGIN MY KEYS-----\nB: 1\nA: x: y\n\n/);
+  expect(fieldsOf(out).join(" ")).toBe("z,file 7,a=b x.txt,file empty, data,piped");
+});
+
+test("-z and --level compress", ({ box }) => {
+  const text = "again and ".repeat(1000);
+  const [small, stored] = [["-z"], ["--level", "0"]].map((flags) => box.run(["encode", ...flags], text).out);
+  expect([small, stored].map((out) => unarmour(out).compress)).toEqual([true, true]);
+  expect([small.length < 500, stored.length > text.length]).toEqual([true, true]);
+});
+
+test("long input of unknown length goes through pipes, and leaves nothing behind", ({ box }) => {
+  box.write("big", BIG);
+  expect(
+    box.shell("armour encode -z -F a=<(cat big) | armour decode | armour encode | armour decode | cmp - big").status,
+  ).toBe(0);
+  expect(box.files()).toEqual(["big"]);
+});
+
+test.for([
+  [["-t", "X-509"], /"X-509" has a hyphen/],
+  [["-H", "Name: é"], /"Name".*belongs in a field/],
+  [["-H", "no colon"], /'Name: value'/],
+  [["-f", "a=1", "-f", "a=2"], /"a" is given twice/],
+  [["-F", "a=-", "-"], /standard input is given twice/],
+  [["--level", "10"], /0 to 9/],
+  [["missing"], /^armour: missing: cannot read: no such file/],
+  [["tmp"], /is a folder\nhint: .*tar -c tmp \| armour encode/],
+])("encode %j is wrong usage", ([args, message], { box }) => {
+  expect(box.run(["encode", ...args])).toMatchObject({ status: 2, out: "", err: expect.stringMatching(message) });
+});
+
+describe("--json", () => {
+  const message = { object: "NOTE", headers: { Version: 1 }, content: { a: "hello" } };
+  const pretty = JSON.stringify(message, null, 2).replaceAll("\n", "\r\n");
+
+  test.for([
+    ["pretty-printed with CRLF", pretty],
+    ["after a BOM", `\ufeff${pretty}`],
+    ["as UTF-16LE", Buffer.from(`\ufeff${pretty}`, "utf16le")],
+    ["as UTF-16BE without a BOM", Buffer.from(pretty, "utf16le").swap16()],
+    ["in an array", `[${pretty}]`],
+    ["with Base64", pretty.replace('"hello"', '{"base64":"aGVs\\nbG8="}')],
+  ])("a message is read %s", ([, json], { box }) => {
+    expect(box.run(["encode", "--json"], json)).toMatchObject({ status: 0, out: ONE });
+  });
+
+  test("it undoes decode --json exactly, for several messages and long values", ({ box }) => {
+    const words = '\ufeffé😀\n"\x1b\\'.repeat(100_000);
+    const content = [
+      ["z", BIG],
+      ["7", words],
+      ["__proto__", ""],
+    ];
+    const text =
+      armour({
+        headers: [
+          ["b", "1"],
+          ["2", "x"],
+        ],
+        content,
+        compress: true,
+      }) + ONE;
+    const escaped = box.run(["decode", "--json"], text).out.replaceAll("😀", "\\ud83d\\ude00");
+    expect(box.run(["encode", "--json"], escaped).out === text).toBe(true);
+  });
+
+  test("a number keeps its digits, and flags win over the JSON", ({ box }) => {
+    const json = '{"object":"A","headers":{"V":1.10,"W":"x"},"content":{"n":12345678901234567890}}';
+    const { out } = box.run(["encode", "--json", "-t", "B", "-H", "W: y"], json + json);
+    expect(unarmourAll(out)).toHaveLength(2);
+    expect(out).toContain(
+      armour({ object: "B", headers: { V: "1.10", W: "y" }, content: { n: "12345678901234567890" } }),
+    );
+  });
+
+  test.for([
+    ['{"content":{"p":{"base64":"a*Gk"}}}', /:1: "content.p.base64": this is not valid Base64/],
+    ['{"content":{"p":{"base64":"aGk"}}}', /not valid Base64/],
+    ['{"content":{"p":{"base64":"aA==aA=="}}}', /not valid Base64/],
+    ['{"content":{"p":{"text":"a","base64":""}}}', /"content.p.base64": a value has one key/],
+    ['{\n"content":{\n"p":null}}', /:3: "content.p": expected a string/],
+    ['{"content":{"p":"\\ud800"}}', /"content.p".*lone surrogate/],
+    ['{"content":{"p":"C:\\data"}}', /"content.p".*invalid escape/],
+    ['{"content":{"p":1,"p":2}}', /"p" is given twice/],
+    ['{"content":{},}', /expected a key/],
+    ['{"contents":{}}', /"contents": the keys of a message are/],
+    ['{"compress":"yes","content":{}}', /"compress": expected true or false/],
+    ['{"content":{}} {}', /no "content"/],
+    ["", /expected a JSON object/],
+    [Buffer.from('{"content":{"p":"é"}}', "latin1"), /not valid UTF-8/],
+  ])("%s is refused, naming the fault", ([json, message], { box }) => {
+    expect(box.run(["encode", "--json"], json)).toMatchObject({
+      status: 2,
+      out: "",
+      err: expect.stringMatching(message),
+    });
+  });
+});

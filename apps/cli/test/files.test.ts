@@ -1,0 +1,157 @@
+import { appendFileSync, chmodSync, lstatSync, mkdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import { armour } from "@armour/codec";
+import { describe, expect } from "vitest";
+import { BIG, BIG_TEXT, breakChecksum, ONE, TWO_FIELDS, test } from "./command.js";
+
+describe("-o", () => {
+  test("a new file has the usual permissions", ({ box }) => {
+    box.write("in", ONE);
+    expect(box.shell("umask 027; armour decode in -o out").status).toBe(0);
+    expect([`${box.read("out")}`, statSync(box.path("out")).mode & 0o777]).toEqual(["hello", 0o640]);
+    expect(box.files()).toEqual(["in", "out"]);
+  });
+
+  test("an existing file needs --force, and keeps its permissions", ({ box }) => {
+    box.write("out", "old");
+    chmodSync(box.path("out"), 0o600);
+    expect(box.run(["decode", "-o", "out"], ONE)).toMatchObject({ status: 2, err: expect.stringContaining("--force") });
+    expect(`${box.read("out")}`).toBe("old");
+    expect(box.run(["decode", "-o", "out", "--force"], ONE).status).toBe(0);
+    expect([`${box.read("out")}`, statSync(box.path("out")).mode & 0o777]).toEqual(["hello", 0o600]);
+  });
+
+  test("a file that appears during the run is not replaced", async ({ box }) => {
+    const { child, ended, send } = box.start(["decode", "-o", "out"]);
+    await send(BIG_TEXT);
+    box.write("out", "theirs");
+    child.stdin.end();
+    expect([(await ended).status, `${box.read("out")}`, box.files()]).toEqual([2, "theirs", ["out"]]);
+  });
+
+  test("pipes and devices are written to, not replaced", ({ box }) => {
+    box.write("in", ONE);
+    const script = "mkfifo pipe; cat pipe & armour decode in -o pipe; wait; armour decode in -o /dev/stdout > file";
+    expect([box.shell(script).out, `${box.read("file")}`]).toEqual(["hello", "hello"]);
+    expect(lstatSync(box.path("pipe")).isFIFO()).toBe(true);
+  });
+});
+
+describe("a run that fails", () => {
+  const untouched = (box, others = []) =>
+    expect([`${box.read("out")}`, box.files()]).toEqual(["old", [...others, "out"]]);
+
+  test.for([
+    ["decode"],
+    ["decode", "--json"],
+    ["decode", "-o", "out", "--force"],
+    ["decode", "-d", "new/folder"],
+    ["repair"],
+    ["repair", "-o", "out", "--force"],
+  ])("on its checksum writes nothing: %s %s", (args, { box }) => {
+    box.write("out", "old");
+    expect(box.run(args, breakChecksum(BIG_TEXT))).toMatchObject({ status: 1, out: "" });
+    untouched(box);
+  });
+
+  test("for want of space leaves the old file", ({ box }) => {
+    box.write("out", "old");
+    box.write("in", BIG_TEXT);
+    for (const flags of ["-o out --force", "-d .", ""]) {
+      const result = box.shell(`ulimit -f 1000; armour decode in ${flags}`);
+      expect(result).toMatchObject({ status: 2, out: "", err: expect.stringContaining("cannot write") });
+    }
+    untouched(box, ["in"]);
+  });
+
+  test.skipIf(process.platform !== "linux")("on a full device says so", ({ box }) => {
+    box.write("in", ONE);
+    for (const redirect of ["-o", ">"]) {
+      expect(box.shell(`armour decode in ${redirect} /dev/full`)).toMatchObject({
+        status: 2,
+        err: expect.stringMatching(/no space/),
+      });
+    }
+  });
+
+  test.for([
+    ["SIGINT", ["-o", "out", "--force"]],
+    ["SIGTERM", ["-d", "."]],
+    ["SIGTERM", []],
+  ])("by %s removes its temporary files, which were private: %j", async ([signal, flags], { box }) => {
+    box.write("out", "old");
+    const { child, ended, send } = box.start(["decode", ...flags]);
+    await send(BIG_TEXT.slice(0, -100));
+    const temporary = box.files().filter((name) => name !== "out");
+    expect(temporary.length > 0).toBe(flags.length > 0);
+    expect(temporary.filter((name) => statSync(box.path(name)).mode & 0o077)).toEqual([]);
+    child.kill(signal);
+    expect(await ended).toMatchObject({ signal, err: "" });
+    untouched(box);
+  });
+
+  test.for([
+    ["grows", (path) => appendFileSync(path, "more")],
+    ["shrinks", (path) => truncateSync(path, 2)],
+  ])("because a file %s writes nothing", async ([, change], { box }) => {
+    box.write("out", "old");
+    box.write("in", "12345");
+    // The file's size is taken before standard input is drained, and its bytes are read after.
+    const { child, ended, send } = box.start(["encode", "-", "in", "-o", "out", "--force"]);
+    await send(BIG);
+    change(box.path("in"));
+    child.stdin.end();
+    expect(await ended).toMatchObject({ status: 2, err: expect.stringContaining("in: its size changed") });
+    untouched(box, ["in"]);
+  });
+});
+
+test("a closed pipe ends the run quietly", ({ box }) => {
+  box.write("in", BIG_TEXT);
+  expect(box.shell("set -o pipefail; armour decode in | head -c 1 | wc -c")).toMatchObject({ status: 0, err: "" });
+});
+
+describe("-d", () => {
+  test("each field becomes a file, in a folder that is made if need be", ({ box }) => {
+    expect(box.run(["decode", "-d", "a/b"], TWO_FIELDS).status).toBe(0);
+    expect([box.files(), `${box.read("a/b/a.txt")}`]).toEqual([["a", "a/b", "a/b/a.txt", "a/b/b.bin"], "hello"]);
+  });
+
+  test.for(["../up", "/root", "a/b", "a\\b", "..", ".", "", "a\nb", "a\0", "\x1b[2J", "GOOD", "x".repeat(256)])(
+    "the name %j stops the run before any file appears",
+    (name, { box }) => {
+      const { status, err } = box.run(
+        ["decode", "-d", "out"],
+        armour({
+          content: [
+            ["good", "1"],
+            [name, "2"],
+          ],
+        }),
+      );
+      expect([status, box.files()]).toEqual([1, []]);
+      expect(err).toMatch(/^armour: [ -~…]*unsafe as a file name\nhint: .*\n$/);
+    },
+  );
+
+  test("one existing file stops them all", ({ box }) => {
+    box.write("b.bin", "old");
+    expect([box.run(["decode", "-d", "."], TWO_FIELDS).status, box.files()]).toEqual([2, ["b.bin"]]);
+  });
+
+  test("a folder in the way stops them all, even with --force", ({ box }) => {
+    box.write("a.txt", "old");
+    mkdirSync(box.path("b.bin"));
+    expect([box.run(["decode", "-d", ".", "--force"], TWO_FIELDS).status, `${box.read("a.txt")}`]).toEqual([2, "old"]);
+  });
+
+  test("a link is never followed", ({ box }) => {
+    mkdirSync(box.path("out"));
+    box.write("victim", "old");
+    symlinkSync("../victim", box.path("out/a.txt"));
+    symlinkSync("../absent", box.path("out/b.bin"));
+    expect(box.run(["decode", "-d", "out"], TWO_FIELDS).status).toBe(2);
+    expect(box.run(["decode", "-d", "out", "--force"], TWO_FIELDS).status).toBe(0);
+    expect([`${box.read("victim")}`, `${box.read("out/a.txt")}`]).toEqual(["old", "hello"]);
+    expect(box.files()).toEqual(["out", "out/a.txt", "out/b.bin", "victim"]);
+  });
+});
