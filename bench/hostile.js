@@ -1,7 +1,7 @@
 // Inputs made to exhaust a reader. The command must refuse each within 5 s and 256 MiB.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
-import { constants, deflateRawSync } from "node:zlib";
+import { constants, deflateRawSync, deflateSync } from "node:zlib";
 import { MiB } from "./data.js";
 import { armour, goal, memory, run, table, time } from "./measure.js";
 
@@ -24,6 +24,10 @@ const INPUTS = {
   "a declared length of 1 TB": () => framed("X", Buffer.from("1\x001000000000000\0ab")),
   "a zlib bomb that declares 20 GiB": () => bomb(`1\0${20 * 2 ** 30}\0a`),
   "a zlib bomb of no records": () => bomb(""),
+  "64 MiB of long names that differ at their ends": () => {
+    const names = Array.from({ length: 4100 }, (_, index) => `16400\x000\0${String(index).padStart(16400, "x")}`);
+    return framed("COMPRESSED X", deflateSync(names.join("")));
+  },
   "an endless length": () => `${BEGIN}\n${fill(`${"OTk5".repeat(19)}\n`)}`,
   "an endless label": () => `-----BEGIN ${fill("x")}`,
   "an endless header": () => `${BEGIN}A: ${fill("x")}`,

@@ -53,6 +53,12 @@ test.each([
   expect(() => deserialize(content(text), limits)).toThrow(message);
 });
 
+test("very long names are told apart, and one that comes twice is found", () => {
+  const [one, other] = ["a", "b"].map((last) => serialize({ ["x".repeat(20_000) + last]: "" }));
+  expect(deserialize(Buffer.concat([one, other])).size).toBe(2);
+  expect(() => deserialize(Buffer.concat([one, other, one]))).toThrow(/twice/);
+});
+
 test("content exactly at the limits is read", () => {
   expect(deserialize(content("1|2|abc"), { maxContentBytes: 2, maxFields: 1 }).size).toBe(1);
 });

@@ -1,6 +1,6 @@
 import { ArmourError } from "@armour/errorhandler";
 import { checkNameBytes, DEFAULT_MAX_CONTENT_BYTES, DEFAULT_MAX_FIELDS, type Limits, limitOf } from "./limits.js";
-import { decodeName, quote } from "./names.js";
+import { decodeName, NameSet, quote } from "./names.js";
 
 /** Told of each field as it starts, and then of its value in pieces that add up to `size`. */
 export interface FieldSink {
@@ -16,7 +16,7 @@ export class Deserializer {
   readonly #sink: FieldSink;
   readonly #maxFields: number;
   readonly #maxContentBytes: number;
-  readonly #names = new Set<string>();
+  readonly #names = new NameSet();
   #part: "name length" | "value length" | "name" | "value" = "name length";
   #digits = 0;
   #number = 0;
@@ -109,8 +109,7 @@ export class Deserializer {
   }
 
   #open(name: string): void {
-    const count = this.#names.size;
-    if (this.#names.add(name).size === count) {
+    if (!this.#names.add(name)) {
       throw new ArmourError("INCONSISTENT_CONTENT", `the field name ${quote(name)} appears twice`);
     }
     this.#splitName = undefined;

@@ -20,6 +20,34 @@ function latin1(bytes: Uint8Array, start: number, end: number): string {
   return text;
 }
 
+const PART_LENGTH = 8192;
+
+/** V8 hashes a very long string by its length alone, which would make a plain Set of such names quadratic. */
+export class NameSet {
+  size = 0;
+  readonly #short = new Set<string>();
+  #long: { parts: Map<string, number>; names: Set<string> } | undefined;
+
+  /** False if the name was there already. */
+  add(name: string): boolean {
+    if (name.length <= PART_LENGTH) this.#short.add(name);
+    else {
+      this.#long ??= { parts: new Map(), names: new Set() };
+      const { parts, names } = this.#long;
+      let key = "";
+      for (let at = 0; at < name.length; at += PART_LENGTH) {
+        const part = name.slice(at, at + PART_LENGTH);
+        if (!parts.has(part)) parts.set(part, parts.size);
+        key += `${parts.get(part)} `;
+      }
+      names.add(key);
+    }
+    const before = this.size;
+    this.size = this.#short.size + (this.#long?.names.size ?? 0);
+    return this.size > before;
+  }
+}
+
 /** A name as an error shows it: quoted, on one line, and short. */
 export function quote(name: string): string {
   return JSON.stringify(name.length > 60 ? `${name.slice(0, 60)}…` : name);

@@ -5,7 +5,7 @@ import { HTML_FAULT, startsWithHtml } from "./damage/html.js";
 import { joinedWithMargin } from "./damage/joined-lines.js";
 import { lastLine } from "./damage/line-ends.js";
 import { endsWithSoftBreak, quotedPrintableAt } from "./damage/quoted-printable.js";
-import { SPACE, spacesAt } from "./damage/spaces.js";
+import { hasInvisible, INVISIBLES, SPACE, spacesAt } from "./damage/spaces.js";
 import type { Wrapper } from "./damage/wrapper.js";
 
 /** The parts of a BEGIN line, as binary strings: `prefix`, `opening`, "BEGIN", `space`, `label`, `closing`, `after`. */
@@ -51,7 +51,7 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
   WORD.lastIndex = cursor.at;
   const space = WORD.exec(cursor.text)?.[1];
   const partlyEscaped = opening !== HYPHENS && /(?:=[\dA-F]{2}|u[\da-fA-F]{4})-*$/.test(before.slice(-12));
-  if (!opening || !space || partlyEscaped) return readEscapedWord(cursor);
+  if (!opening || !space || partlyEscaped || hasInvisible(space)) return readEscapedWord(cursor);
 
   const start = WORD.lastIndex;
   const ahead = cursor.ahead(start, REST_STOP, limit);
@@ -77,7 +77,9 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
 
 /** The dashes or the word are themselves escaped or broken. */
 function readEscapedWord(cursor: Cursor): Wrapped | Unreadable | undefined {
+  if (hasInvisible(cursor.text.slice(cursor.at, cursor.at + 8))) return { form: "wrapped", wrapper: INVISIBLES };
   const around = cursor.behind(16) + cursor.text.slice(cursor.at, cursor.at + 16);
+  if (/[;>]BEGIN|BEGIN[&<]/.test(around)) return { form: "unreadable", label: "", rest: "", why: HTML_FAULT };
   if (!/[\\=]/.test(around))
     return { form: "mention", label: "", rest: "", why: "the BEGIN line has lost its hyphens" };
   const softBreak = /=[\r\n]/.test(around) || endsWithSoftBreak(cursor);

@@ -103,7 +103,7 @@ export class Block {
     if (!ahead) return "starved";
     const line = cursor.line();
     const [start = "", dashEscape, opening = "", word, space] = FRAME_START.exec(ahead.text) ?? [];
-    if (word !== "END") return breach(this.#whyNoEnd(ahead.text, word), line);
+    if (!word?.startsWith("E")) return breach(this.#whyNoEnd(ahead.text, word), line);
     if (!this.checksum) {
       const damaged = /[^=]/.test(this.#trailer ?? "");
       return breach(damaged ? "the checksum line is damaged" : "there is no checksum line before the END line", line);
@@ -122,7 +122,8 @@ export class Block {
     if (opening !== HYPHENS || found.dashes !== HYPHENS) note("dashes", line);
     if (showsWindows1252(opening + found.dashes)) note("encoding", line);
     if (label !== this.head.label) note("end-label", line);
-    if (padded || space !== " " || label !== toText(found.label, showsWindows1252(opening))) note("stray-space", line);
+    if (padded || word + space !== "END " || label !== toText(found.label, showsWindows1252(opening)))
+      note("stray-space", line);
     if (ahead.stop === "\r" && (padded || after === "")) note("line-ends", line);
     cursor.at += ahead.text.length - after.length;
     return "done";

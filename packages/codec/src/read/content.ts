@@ -26,6 +26,10 @@ export class ContentReader {
     if (compress) this.#inflater = platform.createInflater();
   }
 
+  get failed(): boolean {
+    return this.#fault !== undefined;
+  }
+
   /** A fault that ends the message now. */
   get fatal(): Fault | undefined {
     return this.#fault?.code === "LIMIT_EXCEEDED" && this.#bodyBytes > LIMIT_GRACE ? this.#fault : undefined;

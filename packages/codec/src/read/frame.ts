@@ -8,7 +8,7 @@ import type { Wrapper } from "./damage/wrapper.js";
 import { cleanLabel, type Head, readHead } from "./head.js";
 import { Repairs } from "./repairs.js";
 import { scan } from "./scanner.js";
-import { opensData } from "./signs.js";
+import { holdsBody } from "./signs.js";
 import { Unwrapping } from "./unwrapping.js";
 
 /** A "head" is followed by any number of "body" events, and then by "end", "breach" or "foreign". */
@@ -109,8 +109,7 @@ export class FrameReader {
       // What follows the BEGIN line of a PGP-signed mail is its text, however much that looks like headers.
       return this.#breakOff(label, { code: "LIMIT_EXCEEDED", message, line }, !label.startsWith("PGP SIGNED"));
     }
-    const words = rest.slice(0, 1024).split(/[^A-Za-z0-9+/]/);
-    const ours = form !== "mention" && (label.startsWith(COMPRESSED) || words.some((word) => opensData(word, false)));
+    const ours = form !== "mention" && (label.startsWith(COMPRESSED) || holdsBody(rest));
     return this.#breakOff(label, { code: "BREACHED_ARMOUR", message: why, line }, ours);
   }
 

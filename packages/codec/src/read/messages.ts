@@ -1,4 +1,6 @@
+import { wipe } from "@armour/errorhandler";
 import type { FieldSink } from "@armour/serializer";
+import { copyOf } from "../bytes.js";
 import type { Fault } from "../errors.js";
 import type { Repair } from "../message.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
@@ -30,6 +32,8 @@ export class MessageReader {
   readonly #frames: FrameReader;
   #inputSize = 0;
   #message: { head: Head; content: ContentReader; announced: boolean } | undefined;
+  /** The start of a body that is not yet known to be ours. */
+  readonly #early: Uint8Array[] = [];
   /** Whether the rest of a block that has been refused is still to come. */
   #skipping = false;
   #foundAny = false;
@@ -81,10 +85,8 @@ export class MessageReader {
 
   #handle(event: FrameEvent): void {
     if (this.#skipping) this.#skipping = event.type === "body";
-    else if (event.type === "body") {
-      this.#message?.content.push(event.bytes, event.last);
-      if (this.#message?.announced) this.#sink.body?.(event.bytes);
-    } else if (event.type === "head") this.#open(event.head);
+    else if (event.type === "body") this.#readBody(event.bytes, event.last);
+    else if (event.type === "head") this.#open(event.head);
     else if (event.type === "end") this.#finish(event.block);
     else if (event.type === "breach") this.#refuse(event.fault);
     else if (event.type === "foreign") {
@@ -99,6 +101,14 @@ export class MessageReader {
     const sink = head.ours ? this.#sink : this.#sinkThatAnnounces();
     this.#message = { head, content: new ContentReader(head.compress, sink, this.#settings), announced: false };
     if (head.ours) this.#announce();
+  }
+
+  #readBody(bytes: Uint8Array, last: boolean): void {
+    if (!this.#message) return;
+    const { content, announced } = this.#message;
+    if (announced) this.#sink.body?.(bytes);
+    else if (!content.failed) this.#early.push(copyOf(bytes));
+    content.push(bytes, last);
   }
 
   #sinkThatAnnounces(): FieldSink {
@@ -117,6 +127,7 @@ export class MessageReader {
     if (!this.#message || this.#message.announced) return;
     this.#message.announced = true;
     this.#sink.begin(this.#message.head);
+    for (const bytes of this.#early) this.#sink.body?.(bytes);
   }
 
   #finish({ head, repairs, checksum, checksumLine }: Block): void {
@@ -143,5 +154,6 @@ export class MessageReader {
   #close(): void {
     this.#message?.content.release();
     this.#message = undefined;
+    if (this.#early.length > 0) wipe(this.#early);
   }
 }

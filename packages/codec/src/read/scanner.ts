@@ -9,19 +9,19 @@ export type Marker = "begin" | "end" | "tail";
 
 // Any character of a frame line may be escaped, and a soft line break may fall between any two.
 const SOFT_BREAK = "(?:=(?:\r{0,2}\n|(?:\\\\r)?\\\\n))?";
-const ANY_DASH = `(?:${DASH}|u002[dD]|u201[0-5]|u2212|=9[0-7]|=2D)`;
+const ANY_DASH = `(?:${DASH}|u002[dD]|u201[0-5]|u2212|=9[0-7]|=2D|&(?:[mn]dash|#45|#821[12]);|-<\\w{1,6}>)`;
 
 function anyForm(word: string): string {
   const hex = (letter: string): string => letter.charCodeAt(0).toString(16).replace("e", "[eE]");
-  return [...word].map((letter) => `(?:${letter}|\\\\{1,4}u00${hex(letter)})`).join(SOFT_BREAK);
+  return [...word].map((letter) => `(?:${letter}|\\\\{1,4}u00${hex(letter)})`).join(`${SOFT_BREAK}${INVISIBLE}?`);
 }
 
 /** The word of a frame line, in any form. The group is BEGIN. */
 export const ANY_FRAME_WORD = new RegExp(
-  `(?<=${ANY_DASH}${INVISIBLE}?${SOFT_BREAK})(?:(${anyForm("BEGIN")})|${anyForm("END")})(?=${SPACE}|[\\\\=])`,
+  `(?<=${ANY_DASH}${INVISIBLE}?${SOFT_BREAK})(?:(${anyForm("BEGIN")})|${anyForm("END")})(?=${SPACE}|[\\\\=&<])`,
 );
 const MARKER = new RegExp(`${ANY_FRAME_WORD.source}|${CHECKSUM}`, "g");
-const LONGEST_MARKER = 80;
+const LONGEST_MARKER = 96;
 
 const AFTER_BODY_LINE = /(?:^|[\r\n])[^A-Za-z0-9\r\n]{0,20}[A-Za-z0-9+/=]+[ \t]*[\r\n][^A-Za-z0-9]{0,20}$/;
 const AFTER_CHECKSUM = /=(?:3D)?[A-Za-z0-9+/]{22}=(?:=|3D=3D).{0,100}$/s;

@@ -3,6 +3,7 @@ import { sextet } from "../base64.js";
 import { isZlibHeader } from "../zlib.js";
 
 export const CHECKSUM = "=[A-Za-z0-9+/]{22}==";
+const ANY_CHECKSUM = new RegExp(CHECKSUM);
 const OPENS_WITH_CHECKSUM = new RegExp(`^[\\s\x80-\xff]*${CHECKSUM}`);
 
 /** Whether this Base64, spaces aside, starts like a zlib stream or, if not `compress`, like a field record. */
@@ -32,4 +33,10 @@ export function opensData(text: string, compress: boolean): boolean {
 /** The same, or the checksum of an empty body. */
 export function opensBody(text: string, compress: boolean): boolean {
   return opensData(text, compress) || OPENS_WITH_CHECKSUM.test(text.slice(0, 200));
+}
+
+/** Whether text that cannot be taken apart has the start of a body in it, or a checksum. */
+export function holdsBody(text: string): boolean {
+  const words = text.slice(0, 1024).split(/[^A-Za-z0-9+/]/);
+  return words.some((word) => opensData(word, false)) || ANY_CHECKSUM.test(text.slice(-1024));
 }

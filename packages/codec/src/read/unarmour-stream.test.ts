@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { addMargin } from "../../test/support/channels.js";
+import { addMargin, rewrap } from "../../test/support/channels.js";
 import { frame, gather, repaired } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, CLEAN, MESSAGE, onLine, VALUE } from "../../test/support/reading.js";
@@ -103,6 +103,11 @@ test("repairStream gives back canonical text with the body untouched", async () 
   const stored = armour({ content: { a: "a".repeat(999) }, compress: true, level: 0 });
   const text = latin1 + stored + LONG;
   expect(await repaired(repairStream(Buffer.from(addMargin(text, "> "), "latin1")))).toBe(text);
+});
+
+test("repairStream keeps the start of a body that was late to show itself ours", async () => {
+  const sparse = rewrap(CLEAN, 1).replaceAll("\n", "\n".repeat(40));
+  expect(await repaired(repairStream(sparse.match(/.{1,50}/gs)))).toBe(CLEAN);
 });
 
 test("repairStream says why Perl could not read a label", async () => {

@@ -14,6 +14,7 @@ const lines = (from, to) =>
   `${CLEAN.split("\n")
     .slice(from - 1, to)
     .join("\n")}\n`;
+const TIMED = CLEAN.replace(/^(?=.)/gm, (_, at) => `12:00.${at} `);
 const flip = (bytes, at) => Buffer.from(bytes).map((byte, index) => (index === at ? byte ^ 1 : byte));
 
 test.each([
@@ -74,6 +75,8 @@ describe("refusals", () => {
       /"\*"/,
     ],
     ["HTML", CLEAN.replaceAll("\n", "<br>\n"), "BREACHED_ARMOUR", 1, /HTML/],
+    ["HTML entities for spaces", CLEAN.replaceAll(" ", "&nbsp;"), "BREACHED_ARMOUR", 1, /HTML/],
+    ["a time before each line", TIMED, "BREACHED_ARMOUR", 1, /line number or a time/],
     ["an HTML entity", onLine(6, (line) => `${line}&#43;`), "BREACHED_ARMOUR", 6, /HTML/],
     ["lines joined by nothing", CLEAN.replaceAll("\n", ""), "BREACHED_ARMOUR", 1, /joined/],
     ["a lost line", lines(1, 5) + lines(7, 10), "CHECKSUM_FAILED", 8, /checksum/],
@@ -116,6 +119,8 @@ describe("refusals", () => {
     ["without its head", lines(5, 10)],
     ["garbled from its first letter", onLine(5, (line) => `?${line}`)],
     ["in HTML", lines(1, 6).replaceAll("\n", "<br>").concat("\n")],
+    ["with a time before each line", TIMED],
+    ["with = among its dashes", CLEAN.replace("--BEGIN", "=-BEGIN")],
     ["in a form that we do not know", CLEAN.replaceAll("\n", '",\n"')],
   ])("a message %s is not skipped, before or after a good one", (_, damaged) => {
     expect([refusal(damaged + CLEAN).code, refusal(CLEAN + damaged).code]).toEqual(Array(2).fill("BREACHED_ARMOUR"));
@@ -139,6 +144,10 @@ describe("limits", () => {
     }
     expect(refusal(two, { [option]: -1 }).code).toBe("INVALID_INPUT");
     expect(unarmour(two, { [option]: Number.POSITIVE_INFINITY }).content.size).toBe(2);
+  });
+
+  test("the headers of other armour do not count", () => {
+    expect(unarmour(PGP + frame(BODY), { maxHeaderBytes: 4 }).object).toBe("NOTE");
   });
 
   test("the content limit is on the whole call", () => {

@@ -30,6 +30,11 @@ const FORMS = {
         "margin:2",
       ],
     ]),
+    [
+      "wrapped again by a mail program",
+      addMargin(CLEAN, "> ").replace(/^(.{72})(.+)/gm, "$1\n$2"),
+      "margin:1 wrapping:5",
+    ],
     ["other text before BEGIN", addMargin(CLEAN, "  ", { onBegin: "key:" }), "margin:2"],
   ],
   "dash escapes": [
@@ -40,6 +45,8 @@ const FORMS = {
     ["after every line", CLEAN.replaceAll("\n", " \t\n"), "stray-space:1"],
     ["on the empty line", onLine(4, () => "\u00a0"), "stray-space:4"],
     ["in the body", onLine(6, (line) => `${line.slice(0, 9)}\u200b\ufeff${line.slice(9)}`), "stray-space:6"],
+    ["after every character", CLEAN.replace(/./g, "$&\u200b"), "stray-space:1"],
+    ["inside END", CLEAN.replace("END", "E\u200bND"), "stray-space:10"],
     ["for every space", CLEAN.replaceAll(" ", "\u00a0"), "stray-space:1"],
     ["after END alone", onLine(10, (line) => `${line} `), "stray-space:10"],
   ],
@@ -77,6 +84,12 @@ const FORMS = {
   ],
   "joined lines": [
     ["by spaces", CLEAN.replaceAll("\n", " "), "joined-lines:1"],
+    ["by tabs", CLEAN.replaceAll("\n", "\t"), "joined-lines:1"],
+    [
+      "with a margin that BEGIN lacks",
+      addMargin(CLEAN, "> ", { onBegin: "" }).replaceAll("\n", " "),
+      "joined-lines:1 margin:1",
+    ],
     ["and filled again", CLEAN.replace(/\s+/g, " ").replace(/(.{40}\S*) /g, "$1\n"), "joined-lines:1"],
     ["with their margin", addMargin(CLEAN, "> ").replaceAll("\n", " "), "joined-lines:1 margin:1"],
   ],
@@ -179,6 +192,12 @@ describe("what fuzzing found", () => {
   test("an escaped BEGIN after a colon is not a header of the block before it", () => {
     const line = JSON.stringify({ text: smart(CLEAN) }).replace(/[—–]/g, escapeAs);
     expect(unarmour(SIGNED + line)).toMatchObject(MESSAGE);
+  });
+
+  test("an HTML entity in the margin does not make escaped dashes HTML", () => {
+    expect(unarmour(JSON.stringify(addMargin(smart(CLEAN), "&gt; ")).replace(/[—–]/g, escapeAs))).toMatchObject(
+      MESSAGE,
+    );
   });
 
   test("dashes that are partly quoted-printable do not end up in the label", () => {

@@ -13,7 +13,9 @@ const DASHES = `(?:${DASH}${INVISIBLE}?){1,20}`;
 export const FRAME_WORD = new RegExp(`(?<=(?:--|${TYPOGRAPHIC}-?)${INVISIBLE}?)(?:BEGIN|END)(?=${SPACE})`);
 
 /** The start of a frame line. The groups are any PGP dash escapes, the dashes, the word, and the space after it. */
-export const FRAME_START = new RegExp(`^((?:- ){0,8})(${DASHES})(BEGIN|END)(${SPACE})`);
+export const FRAME_START = new RegExp(
+  `^((?:- ){0,8})(${DASHES})(BEGIN|E${INVISIBLE}?N${INVISIBLE}?D)(${INVISIBLE}?${SPACE})`,
+);
 
 const LAST_DASHES = new RegExp(`${DASHES}$`);
 const EVERY_DASHES = new RegExp(DASHES, "g");

@@ -9,7 +9,8 @@ export const JOINED_STOP = /(?<=[-\x80-\xff])(?:BEGIN|(?<!: {1,2}-----)END)(?=[ 
 /** If the lines had a margin when they were joined, it still marks where each began. */
 export function joinedWithMargin(prefix: string, after: string): Wrapper | undefined {
   const next = after.slice(spacesAt(after, 0));
-  const before = prefix.trim().slice(-80);
+  // A copy that starts at the dashes has no margin before BEGIN, but still has one before END.
+  const before = (prefix.trim() || (/== +(\S.*?) *-----$/.exec(after.slice(-120))?.[1] ?? "")).slice(-80);
   for (let start = 0; start < before.length; start++) {
     const margin = before.slice(start);
     // At least the checksum line and the END line have it.
@@ -48,7 +49,8 @@ export function splitJoined(text: string, compress: boolean): JoinedHead | undef
 }
 
 /** A guess: a word that ends with a colon starts a header, unless it stands where a value must. */
-function splitHeaders(text: string): string[] {
+function splitHeaders(joined: string): string[] {
+  const text = joined.startsWith("\xc2\xa0") ? joined.replaceAll("\xc2\xa0", " ") : joined;
   const starts: number[] = [];
   let valueAt: number | undefined;
   for (const { 0: word, index } of text.matchAll(/[^ \t\r\n]+/g)) {

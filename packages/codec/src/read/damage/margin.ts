@@ -24,6 +24,9 @@ export function withoutMargin(line: string, margin: string): string {
 /** What repeats at the start of the lines that follow a BEGIN line, before which stood `prefix`. */
 export function findMargin(lines: string[], prefix: string, compress: boolean): string {
   const shared = sharedStart(lines);
+  // A mail program that wraps quoted lines again leaves the marks off what it moves down.
+  const rewrapped = shared === "" && /^[>\s]*>\s*$/.test(prefix.slice(0, 80));
+  if (rewrapped && 2 * lines.filter((line) => line.startsWith(prefix)).length > lines.length) return prefix;
   if (!/[A-Za-z0-9+/]/.test(shared)) return shared;
 
   // Margins such as "+" and "//" are Base64 too, and body lines may start alike. How a body must start decides.
@@ -36,7 +39,7 @@ export function findMargin(lines: string[], prefix: string, compress: boolean): 
   }
   if (prefix.includes(shared) || opensBody(start.join(""), compress)) return shared;
   // Nothing vouches for it, so it stops short of what could be a header's name or the body.
-  return /^[^A-Za-z0-9+/]*/.exec(shared)?.[0] ?? "";
+  return /^[^A-Za-z0-9+/=]*/.exec(shared)?.[0] ?? "";
 }
 
 /** A line that is a mere start of the others, as ">" is of "> text", is an empty one and has no say. */

@@ -12,8 +12,9 @@ export function quotedPrintable(margin: string): Wrapper {
   const softBreak = `[ \t]{0,16}(?:\r{0,2}\n|\r)(?:${literally(margin)})?| `;
   return {
     kind: "quoted-printable",
-    pattern: new RegExp(`=(?:([\\da-fA-F]{2})|${softBreak})`, "g"),
-    replace: (_, hex) => (hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ""),
+    // "==" ends a checksum that was never encoded, and is left for the reader to see.
+    pattern: new RegExp(`==|=(?:([\\da-fA-F]{2})|${softBreak})`, "g"),
+    replace: (match, hex) => (hex ? String.fromCharCode(Number.parseInt(hex, 16)) : match === "==" ? match : ""),
     reach: 20 + margin.length,
     multiline: true,
   };

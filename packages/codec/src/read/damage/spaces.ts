@@ -1,4 +1,5 @@
 // Stray space, as it stands in a binary string: in UTF-8, and the no-break space in Windows-1252 too.
+import type { Wrapper } from "./wrapper.js";
 
 /** Zero-width spaces and joiners, direction marks, the word joiner, the BOM and the soft hyphen. */
 export const INVISIBLE = "(?:\xe2\x80[\x8b-\x8f]|\xe2\x81\xa0|\xef\xbb\xbf|\xc2\xad)";
@@ -7,6 +8,19 @@ export const SPACE = `(?:[ \t]|\xc2?\xa0|\xe2\x80[\x80-\x8a\xaf]|\xe3\x80\x80|${
 const SPACES = new RegExp(`${SPACE}{1,1024}`, "y");
 const LAST_SPACE = new RegExp(`${SPACE}$`);
 const ANY_INVISIBLE = new RegExp(INVISIBLE);
+
+/** For a text so littered that its BEGIN is broken up. */
+export const INVISIBLES: Wrapper = {
+  kind: "stray-space",
+  pattern: new RegExp(INVISIBLE, "g"),
+  replace: () => "",
+  reach: 3,
+  multiline: true,
+};
+
+export function hasInvisible(binary: string): boolean {
+  return ANY_INVISIBLE.test(binary);
+}
 
 /** The length of the stretch of spaces at `at`, or of the first part of a very long one. */
 export function spacesAt(text: string, at: number): number {
@@ -40,7 +54,7 @@ export function litterOf(frameLines: string[], noBreak: boolean): Litter {
   const pads = frameLines.map((line) => line.slice(trimEnd(line).length));
   return {
     pad: pads.every((pad) => pad === pads[0]) ? pads[0] : undefined,
-    invisible: frameLines.some((line) => ANY_INVISIBLE.test(line)),
+    invisible: frameLines.some(hasInvisible),
     noBreak,
   };
 }
