@@ -14,7 +14,7 @@ const lines = (from, to) =>
   `${CLEAN.split("\n")
     .slice(from - 1, to)
     .join("\n")}\n`;
-const TIMED = CLEAN.replace(/^(?=.)/gm, (_, at) => `12:00.${at} `);
+const TIMED = CLEAN.replace(/^(?=.)/gm, (_, at) => `${at}:00 `);
 const flip = (bytes, at) => Buffer.from(bytes).map((byte, index) => (index === at ? byte ^ 1 : byte));
 
 test.each([

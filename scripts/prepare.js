@@ -1,0 +1,34 @@
+// A git URL installs the root package, which can depend on no workspace package. So this fills its dist/ with the
+// command and the codec, and puts the built layers in dist/node_modules, where Node and TypeScript find them by name.
+import { cpSync, lstatSync, mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, layers, manifestOf, root } from "./workspace.js";
+
+// pnpm runs this script too, in the install that `build` starts.
+if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
+  mendGlobalLink();
+  build();
+  const dist = join(root, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  for (const layer of layers) {
+    const to = join(dist, "node_modules", manifestOf(layer).name);
+    for (const part of ["package.json", "dist"]) cpSync(join(root, layer, part), join(to, part), { recursive: true });
+  }
+  for (const name of Object.keys(manifestOf("packages/codec").dependencies)) {
+    const from = realpathSync(join(root, "packages/codec/node_modules", name));
+    if (!name.startsWith("@armour/")) cpSync(from, join(dist, "node_modules", name), { recursive: true });
+  }
+  for (const file of ["index.js", "index.d.ts"]) writeFileSync(join(dist, file), 'export * from "@armour/codec";\n');
+  writeFileSync(join(dist, "armour.cjs"), '#!/usr/bin/env node\nrequire("@armour/cli/dist/armour.cjs");\n');
+}
+
+/** `npm install -g git+…` links the global package to a clone that it then deletes, unless it finds a folder there. */
+function mendGlobalLink() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (process.env.npm_config_global !== "true" || !prefix || !root.includes("git-clone")) return;
+  const link = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", manifestOf(".").name);
+  if (!lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(link) !== realpathSync(root))
+    return;
+  rmSync(link);
+  mkdirSync(link);
+}
