@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { layers, manifestOf, root } from "../../scripts/workspace.js";
+
+const BELOW = {
+  "packages/errorhandler": [],
+  "packages/serializer": ["@armour/errorhandler"],
+  "packages/codec": ["@armour/errorhandler", "@armour/serializer"],
+  "apps/cli": ["@armour/codec"],
+};
+
+/** The imports in `source`, a file of `layer`, that the layering forbids. */
+function forbidden(layer, file, source) {
+  const imports = source.matchAll(/\b(?:from|import|require|getBuiltinModule)\s*\(?\s*"([^"]+)"/g);
+  const knowsNode = layer === "apps/cli" || !file.startsWith("src/") || /\.test\.ts$|platform\/node/.test(file);
+  return [...imports]
+    .map(([, name]) => name)
+    .filter((name) => {
+      if (name.startsWith(".")) return relative(layer, join(layer, dirname(file), name)).startsWith("..");
+      return name.startsWith("@armour/") ? !BELOW[layer].includes(name) : name.startsWith("node:") && !knowsNode;
+    });
+}
+
+test.each(layers)("%s imports only downwards, by package name", (layer) => {
+  const folders = readdirSync(join(root, layer)).filter((name) => name === "src" || name === "test");
+  const files = folders
+    .flatMap((folder) => readdirSync(join(root, layer, folder), { recursive: true }).map((file) => join(folder, file)))
+    .filter((file) => /\.[jt]s$/.test(file));
+  expect(files.length).toBeGreaterThan(3);
+  expect(files.flatMap((file) => forbidden(layer, file, readFileSync(join(root, layer, file), "utf8")))).toEqual([]);
+  const { dependencies, devDependencies } = manifestOf(layer);
+  const declared = Object.keys({ ...dependencies, ...devDependencies }).filter((name) => name.startsWith("@armour/"));
+  expect(declared).toEqual(BELOW[layer]);
+});
+
+test.each(["@armour/codec", "@armour/errorhandler/src/wipe.js", "../../errorhandler/src/wipe.js", "node:fs"])(
+  "the check would catch the serializer importing %s",
+  (name) => expect(forbidden("packages/serializer", "src/a.ts", `export * from "${name}";`)).toEqual([name]),
+);
+
+// Whatever is here must keep working in every later release.
+test.each([
+  ["@armour/errorhandler", "ArmourError ErrorHandler isArmourError wipe"],
+  ["@armour/serializer", "Deserializer FieldCollector deserialize serialize toRecords"],
+  [
+    "@armour/codec",
+    "Armor Armour ArmourError armor armour armourStream isArmourError repairStream unarmor unarmour unarmourAll unarmourStream",
+  ],
+])("%s exports what it has promised, and no more", async (name, promised) => {
+  expect(Object.keys(await import(name)).sort()).toEqual(promised.split(" "));
+});
