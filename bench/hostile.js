@@ -34,6 +34,7 @@ const INPUTS = {
   "endless headers": () => BEGIN + fill("A: x\n"),
   "500,000 BEGIN lines": () => BEGIN.repeat(500_000),
   "500,000 BEGINs on one line": () => BEGIN.replace("\n", " ").repeat(500_000),
+  "500,000 joined BEGINs with tabs": () => "-----BEGIN\tX----- a\n".repeat(500_000),
   "500,000 escaped BEGIN lines": () => BEGIN.replace("\n", "\\n").repeat(500_000),
 };
 for (const unit of ["-", " ", "> ", "\r", "\\", "="]) {

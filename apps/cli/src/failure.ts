@@ -17,7 +17,7 @@ export class Failure extends Error {
 }
 
 /** Whoever was reading our output has stopped, which is their right. */
-export class ClosedPipe extends Error {}
+class ClosedPipe extends Error {}
 
 const HINTS: Record<ErrorCode, string> = {
   INVALID_INPUT: "decode can still read it",

@@ -3,7 +3,7 @@ import { BAD_MESSAGE, raiseStatus, reasonOf } from "./failure.js";
 import { type ReadFlags, readOptions } from "./flags.js";
 import type { Input } from "./io/input.js";
 
-export const PREVIEW_BYTES = 48;
+const PREVIEW_BYTES = 48;
 
 export interface FieldSummary {
   name: string;

@@ -3,7 +3,7 @@ import type { Input } from "../io/input.js";
 import { Spool } from "../io/spool.js";
 import { JsonScanner } from "./scanner.js";
 
-export interface JsonInput extends MessageInput<StreamValue> {
+interface JsonInput extends MessageInput<StreamValue> {
   headers: [string, string][];
   content: [string, StreamValue][];
   line: number;

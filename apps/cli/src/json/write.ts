@@ -13,7 +13,7 @@ export function toJson(value: unknown): string {
 }
 
 /** An object in the map's own order, which a JavaScript object would change for names such as "7". */
-export function mapToJson(map: Map<string, string>): string {
+function mapToJson(map: Map<string, string>): string {
   return `{${[...map].map(([name, value]) => `${toJson(name)}:${toJson(value)}`).join(",")}}`;
 }
 

@@ -26,7 +26,7 @@ export interface Head extends Envelope {
   treatment: Treatment;
 }
 
-export type Opening = Head | Wrapped | Unreadable;
+type Opening = Head | Wrapped | Unreadable;
 
 const SWALLOWED_END = new RegExp(`${CHECKSUM}[ \t]{0,16}(?:$|\n.{0,200}-END )`);
 const LABEL_LITTER: Litter = { pad: "", invisible: true, noBreak: true };

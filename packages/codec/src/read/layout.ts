@@ -16,7 +16,7 @@ export interface Layout {
   opens: boolean;
 }
 
-export interface Sample {
+interface Sample {
   layout: Layout;
   /** Where the body starts in the text. */
   bodyAt: number;
@@ -68,8 +68,10 @@ function frameLineTest(lines: string[], prefix: string): (line: string) => boole
     }
     const doubleSpacing =
       lines.length % 2 === 0 && line === (lines[0] ?? line) && trimEnd(line).length <= prefix.length;
-    if (!line.includes(":") && !doubleSpacing) amongHeaders = false;
-    if (trimEnd(line) !== "") previous = line;
+    const own = trimEnd(line).slice(sharedLength(line, previous));
+    const continuation = own !== "" && (previous.endsWith("=") || indentOf(own) > 0);
+    if (!line.includes(":") && !doubleSpacing && !continuation) amongHeaders = false;
+    if (own !== "") previous = line;
     return false;
   };
 }

@@ -107,7 +107,7 @@ export class MessageReader {
     if (!this.#message) return;
     const { content, announced } = this.#message;
     if (announced) this.#sink.body?.(bytes);
-    else if (!content.failed) this.#early.push(copyOf(bytes));
+    else if (this.#sink.body && !content.failed) this.#early.push(copyOf(bytes));
     content.push(bytes, last);
   }
 

@@ -5,7 +5,7 @@ import { INVISIBLE, SPACE } from "./damage/spaces.js";
 import { CHECKSUM } from "./signs.js";
 
 /** What the scanner stops at. A "tail" is the checksum or END line of a message whose start it did not read. */
-export type Marker = "begin" | "end" | "tail";
+type Marker = "begin" | "end" | "tail";
 
 // Any character of a frame line may be escaped, and a soft line break may fall between any two.
 const SOFT_BREAK = "(?:=(?:\r{0,2}\n|(?:\\\\r)?\\\\n))?";

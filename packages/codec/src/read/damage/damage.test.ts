@@ -200,6 +200,18 @@ describe("what fuzzing found", () => {
     );
   });
 
+  test("a header that holds a BEGIN line is still a header after a broken or folded one", () => {
+    const text = frame(BODY, "OURS", `Comment: ${"word ".repeat(20)}end\nStart: -----BEGIN NOTE-----\n`);
+    for (const input of [quotedPrintable(addMargin(text, "> ")), text.replace(" end", "\n end")]) {
+      expect([unarmour(input).object, headersOf(input).Start]).toEqual(["OURS", "-----BEGIN NOTE-----"]);
+    }
+  });
+
+  test("a margin with a colon does not make a header of an END line that follows an empty one", () => {
+    const text = addMargin(CLEAN.replaceAll("\n", "\n\n"), "| app: ", { onEmpty: "|" });
+    expect(unarmour(text)).toMatchObject(MESSAGE);
+  });
+
   test("dashes that are partly quoted-printable do not end up in the label", () => {
     expect(unarmour(quotedPrintable(CLEAN.replaceAll("-----", "—---")))).toMatchObject(MESSAGE);
   });

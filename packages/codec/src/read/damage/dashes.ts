@@ -10,7 +10,9 @@ export const DASH = `(?:-|${TYPOGRAPHIC})`;
 const DASHES = `(?:${DASH}${INVISIBLE}?){1,20}`;
 
 /** The word of a frame line, written without escapes. */
-export const FRAME_WORD = new RegExp(`(?<=(?:--|${TYPOGRAPHIC}-?)${INVISIBLE}?)(?:BEGIN|END)(?=${SPACE})`);
+export const FRAME_WORD = new RegExp(
+  `(?<=(?:${DASH}${INVISIBLE}?-|${TYPOGRAPHIC})${INVISIBLE}?)(?:BEGIN|END)(?=${SPACE})`,
+);
 
 /** The start of a frame line. The groups are any PGP dash escapes, the dashes, the word, and the space after it. */
 export const FRAME_START = new RegExp(
@@ -18,16 +20,17 @@ export const FRAME_START = new RegExp(
 );
 
 const LAST_DASHES = new RegExp(`${DASHES}$`);
+const LONE_HYPHEN = new RegExp(`^-${INVISIBLE}?$`);
 const EVERY_DASHES = new RegExp(DASHES, "g");
 
 /** The dashes that end `text`, if they can stand for the five hyphens. More hyphens before five are not theirs. */
 export function dashesBefore(text: string): string | undefined {
   if (text.endsWith(HYPHENS)) return HYPHENS;
   const dashes = LAST_DASHES.exec(text.slice(-60))?.[0];
-  return dashes === "-" ? undefined : dashes;
+  return dashes && !LONE_HYPHEN.test(dashes) ? dashes : undefined;
 }
 
-export interface Label {
+interface Label {
   label: string;
   /** The dashes that close it. */
   dashes: string;

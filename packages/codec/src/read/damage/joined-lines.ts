@@ -1,10 +1,11 @@
 // Line ends turned into spaces. A body reads the same with spaces in it, so only the head needs taking apart.
 import { opensBody } from "../signs.js";
+import { FRAME_WORD } from "./dashes.js";
 import { spacesAt, trimEnd } from "./spaces.js";
 import { literally, type Wrapper } from "./wrapper.js";
 
 /** Where the text of a joined message stops. An END just after a colon is a header's value. */
-export const JOINED_STOP = /(?<=[-\x80-\xff])(?:BEGIN|(?<!: {1,2}-----)END)(?=[ \xa0\xc2])/;
+export const JOINED_STOP = new RegExp(`${FRAME_WORD.source}(?<!: {1,2}-----END)`);
 
 /** If the lines had a margin when they were joined, it still marks where each began. */
 export function joinedWithMargin(prefix: string, after: string): Wrapper | undefined {
@@ -21,7 +22,7 @@ export function joinedWithMargin(prefix: string, after: string): Wrapper | undef
   return undefined;
 }
 
-export interface JoinedHead {
+interface JoinedHead {
   headers: string[];
   /** Where the body starts, and whether it starts as ours do. */
   bodyAt: number;

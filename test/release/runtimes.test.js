@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { chromium } from "playwright-core";
+import { beforeAll, describe, expect, test } from "vitest";
+import { root } from "../../scripts/workspace.js";
+import { LIBRARIES, project, SCOPE, tarball } from "./sandbox.js";
+
+const vectors = readFileSync(join(root, "packages/codec/test/perl/vectors.json"), "utf8");
+const exercise = readFileSync(new URL("exercise.js", import.meta.url), "utf8");
+
+const user = project("runtimes", {
+  "package.json": { type: "module" },
+  "codec.js": 'export * from "@armour/codec";',
+  "main.js": `import * as codec from "@armour/codec";\n${exercise}\nconsole.log(JSON.stringify(await exercise(codec, ${vectors})));`,
+});
+
+beforeAll(() => user.run("npm", "install", SCOPE, ...[...LIBRARIES, "cli"].map(tarball)));
+
+test.each([
+  ["node@22", "node", []],
+  ["node@24", "node", []],
+  ["bun@1", "bun", ["--no-install"]],
+  ["deno@2", "deno", ["run", "-A", "--cached-only"]],
+])("the codec and the command work on %s", async (version, name, flags) => {
+  const home = project(version, { "package.json": {} });
+  await home.run("npm", "install", version);
+  const runtime = [home.path(`node_modules/.bin/${name}`), ...flags];
+  expect(await user.run(runtime[0], "--version")).toMatch(new RegExp(`^\\D*${version.split("@")[1]}\\.`));
+  expect(await user.run(...runtime, "main.js")).toBe("[]\n");
+  const script = `set -eo pipefail
+    armour() { ${runtime.join(" ")} node_modules/@armour/cli/dist/armour.cjs "$@"; }
+    seq 500000 > in
+    cat in | armour encode -z | armour decode | cmp - in
+    armour encode in -o in.txt --force; armour decode in.txt -o out --force; cmp in out; echo same`;
+  expect(await user.run("bash", "-c", script)).toBe("same\n");
+});
+
+describe("bundled for browsers", () => {
+  const bundle = () => {
+    const options = { bundle: true, minify: true, platform: "browser", globalName: "codec", write: false };
+    return buildSync({ entryPoints: [user.path("codec.js")], ...options }).outputFiles[0].text;
+  };
+
+  // The goal of 20 KiB is missed (see docs/performance.md). This bound only keeps the bundle from growing.
+  test("the codec knows nothing of Node, and is under 30 KiB gzipped", () => {
+    const size = gzipSync(bundle(), { level: 9 }).length;
+    console.log(
+      `The browser bundle is ${size} bytes gzipped; the goal of 20 KiB is ${size <= 20 * 1024 ? "met" : "MISSED"}`,
+    );
+    expect(bundle()).not.toMatch(/node:|\bBuffer\b|\bprocess\./);
+    expect(size).toBeLessThan(30 * 1024);
+  });
+
+  test("it passes the Perl vectors and streams a Blob in Chromium", async () => {
+    const executablePath = process.env.CHROMIUM ?? (await user.run("bash", "-c", "command -v chromium")).trim();
+    const browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+    try {
+      const page = await browser.newPage();
+      await page.addScriptTag({ content: bundle() + exercise.replace("export ", "") });
+      expect(await page.evaluate(`exercise(codec, ${vectors})`)).toEqual([]);
+    } finally {
+      await browser.close();
+    }
+  });
+});

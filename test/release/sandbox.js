@@ -1,0 +1,69 @@
+// A place outside the checkout in which to install what `npm run pack` has left.
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { afterAll } from "vitest";
+import { manifestOf, root } from "../../scripts/workspace.js";
+
+export const LIBRARIES = ["errorhandler", "serializer", "codec"];
+export const PNPM = ["npx", "-y", manifestOf(".").packageManager];
+export const tool = (name) => join(root, "test/node_modules/.bin", name);
+
+export function tarball(name) {
+  return join(
+    root,
+    "release",
+    readdirSync(join(root, "release")).find((file) => file.startsWith(`armour-${name}-`)),
+  );
+}
+
+// The @armour scope on the public registry is not ours, so questions about it go to a server that knows nothing.
+const nowhere = createServer((_, response) => response.writeHead(404).end("{}")).listen(0, "127.0.0.1");
+await once(nowhere, "listening");
+export const SCOPE = `--@armour:registry=http://127.0.0.1:${nowhere.address().port}/`;
+
+const base = mkdtempSync(join(tmpdir(), "armour-release-"));
+afterAll(() => {
+  nowhere.close();
+  rmSync(base, { recursive: true });
+});
+
+// A user's shell has none of the settings that npm and pnpm give to the scripts they run.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_|pnpm_|INIT_CWD|NODE_PATH)/.test(name)),
+);
+
+export function project(name, files = {}) {
+  const folder = join(base, name);
+  const path = (file) => join(folder, file);
+  const write = (file, text) => {
+    mkdirSync(dirname(path(file)), { recursive: true });
+    writeFileSync(path(file), typeof text === "string" ? text : JSON.stringify(text));
+  };
+  mkdirSync(folder);
+  for (const [file, text] of Object.entries(files)) write(file, text);
+  const run = async (program, ...args) => {
+    try {
+      return (await promisify(execFile)(program, args, { cwd: folder, env })).stdout;
+    } catch (error) {
+      throw new Error(`${error.message}\n${error.stdout}`);
+    }
+  };
+  return { path, write, run };
+}
+
+/** A git repository of the checkout as it stands, committed or not. */
+export async function freshClone(name) {
+  const clone = project(name);
+  const copy =
+    'git -C "$0" ls-files -zco --exclude-standard | tar -C "$0" --null -T - --ignore-failed-read -c | tar -x';
+  await clone.run("bash", "-c", copy, root);
+  await clone.run("git", "init", "-qb", "main");
+  await clone.run("git", "add", "-A");
+  await clone.run("git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "Snapshot");
+  return clone;
+}
