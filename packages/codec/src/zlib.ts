@@ -11,11 +11,21 @@ export function isZlibHeader(first: number, second: number): boolean {
 
 /** Continues an Adler-32, which starts at 1. */
 export function adler32(sum: number, bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let low = sum & 0xffff;
   let high = sum >>> 16;
   for (let at = 0; at < bytes.length; ) {
     // 2048 bytes keep both sums within 31 bits, so the division is needed only that often.
-    for (const end = Math.min(bytes.length, at + 2048); at < end; at++) {
+    const end = Math.min(bytes.length, at + 2048);
+    for (; at + 4 <= end; at += 4) {
+      // Bytes a, b, c, d add a+b+c+d to one sum and 4a+3b+2c+d to the other. Each product's top half has two terms.
+      const word = view.getInt32(at, true);
+      const ac = word & 0xff00ff;
+      const bd = (word >> 8) & 0xff00ff;
+      high = (high + (low << 2) + ((Math.imul(ac, 0x40002) + Math.imul(bd, 0x30001)) >>> 16)) | 0;
+      low = (low + (Math.imul(ac + bd, 0x10001) >>> 16)) | 0;
+    }
+    for (; at < end; at++) {
       low = (low + (bytes[at] as number)) | 0;
       high = (high + low) | 0;
     }

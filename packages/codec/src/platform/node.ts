@@ -39,6 +39,7 @@ export const platform: Platform = {
   textToBinary: (text) => (Buffer.byteLength(text) === text.length ? text : Buffer.from(text).toString("latin1")),
   writeBinary: (binary, output, offset) => void asBuffer(output).write(binary, offset, "latin1"),
   allocate: (size) => (size < 4096 ? new Uint8Array(size) : new Uint8Array(Buffer.allocUnsafeSlow(size).buffer)),
+  indexOf: (bytes, byte, start) => Buffer.prototype.indexOf.call(bytes, byte, start),
 
   deflate: (block, level) => zlib().deflateRawSync(block.bytes, deflateOptions(block, level)),
   deflateAsync: (block, level) =>

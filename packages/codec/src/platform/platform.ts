@@ -20,6 +20,8 @@ export interface Platform {
   writeBinary(binary: string, output: Uint8Array, offset: number): void;
   /** Bytes of any value, in a buffer of their own. The caller overwrites them all. */
   allocate(size: number): Uint8Array;
+  /** Like `bytes.indexOf`, which V8 does a byte at a time. */
+  indexOf(bytes: Uint8Array, byte: number, start: number): number;
 
   deflate(block: Block, level: number): Uint8Array;
   /** Gives the same bytes as `deflate`, on another thread where there is one. */

@@ -58,6 +58,7 @@ export const platform: Platform = {
     for (let at = 0; at < binary.length; at++) output[offset + at] = binary.charCodeAt(at);
   },
   allocate: (size) => new Uint8Array(size),
+  indexOf: (bytes, byte, start) => bytes.indexOf(byte, start),
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
