@@ -125,7 +125,8 @@ export class MessageReader {
     if (!this.#foundAny && this.#orphanLine !== undefined) this.#sink.refuse(orphan(this.#orphanLine, false));
     this.#foundAny = true;
     if (!this.#message || this.#message.announced) return;
-    this.#message.announced = true;
+    // Once it has been announced, the block must end as one of ours does: verified or refused.
+    this.#message.announced = this.#message.head.ours = true;
     this.#sink.begin(this.#message.head);
     for (const bytes of this.#early) this.#sink.body?.(bytes);
   }

@@ -115,6 +115,7 @@ describe("refusals", () => {
 
   test.each([
     ["cut in its body", lines(1, 6)],
+    ["cut in a body that shows only late to be ours", `-----BEGIN X-----\n\nM${" ".repeat(300)}QAxAGFi\n`],
     ["cut in its label", "-----BEGIN COMPRESSED NO\n"],
     ["without its head", lines(5, 10)],
     ["garbled from its first letter", onLine(5, (line) => `?${line}`)],
