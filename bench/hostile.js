@@ -35,9 +35,11 @@ const INPUTS = {
   "500,000 BEGIN lines": () => BEGIN.repeat(500_000),
   "500,000 BEGINs on one line": () => BEGIN.replace("\n", " ").repeat(500_000),
   "500,000 joined BEGINs with tabs": () => "-----BEGIN\tX----- a\n".repeat(500_000),
+  "500,000 BEGIN lines that look like headers": () => `a: ${BEGIN}b\n`.repeat(500_000),
+  "500,000 blocks of other armour": () => `${BEGIN}MIIB\n-----END X-----\n`.repeat(500_000),
   "500,000 escaped BEGIN lines": () => BEGIN.replace("\n", "\\n").repeat(500_000),
 };
-for (const unit of ["-", " ", "> ", "\r", "\\", "="]) {
+for (const unit of ["-", " ", "> ", "\r", "\\", "=", "E"]) {
   const name = `50 MiB of \`${JSON.stringify(unit)}\``;
   INPUTS[name] = () => fill(unit);
   INPUTS[`${name} after a BEGIN line`] = () => BEGIN + fill(unit);

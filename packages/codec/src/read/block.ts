@@ -27,6 +27,8 @@ export class Block {
   /** Empty until it has been read whole. */
   checksum = "";
   checksumLine = 0;
+  /** Whether none of the body has been handed on yet. */
+  untouched = true;
   /** The padding and the checksum so far, and which of their characters start a line. */
   #trailer: string | undefined;
   #lineStarts = "";
@@ -36,6 +38,10 @@ export class Block {
     this.head = head;
     this.repairs = repairs;
     this.lines = new BodyLines(output, head.margin, repairs);
+  }
+
+  get ours(): boolean {
+    return this.head.ours || this.checksum !== "";
   }
 
   read(cursor: Cursor): Stop {

@@ -8,7 +8,7 @@ import type { Wrapper } from "./damage/wrapper.js";
 import { cleanLabel, type Head, readHead } from "./head.js";
 import { Repairs } from "./repairs.js";
 import { scan } from "./scanner.js";
-import { holdsBody } from "./signs.js";
+import { holdsBody, mayHoldField } from "./signs.js";
 import { Unwrapping } from "./unwrapping.js";
 
 /** A "head" is followed by any number of "body" events, and then by "end", "breach" or "foreign". */
@@ -121,7 +121,10 @@ export class FrameReader {
   #readBlock(block: Block): FrameEvent | boolean {
     const stop = this.#stop ?? block.read(this.#cursor);
     const { decoder } = block.lines;
-    if (decoder.length > 0) {
+    // Other armour is common, and a whole body of it that can hold no field need not be hashed or parsed.
+    const foreign = typeof stop === "object" && "code" in stop && !block.ours;
+    if (decoder.length > 0 && !(foreign && block.untouched && !mayHoldField(this.#output))) {
+      block.untouched = false;
       const bytes = this.#output.subarray(0, decoder.length);
       decoder.length = 0;
       if (stop !== "full" && stop !== "starved") this.#stop = stop;
@@ -133,7 +136,7 @@ export class FrameReader {
       this.#cursor.forget();
       return { type: "end", block };
     }
-    if ("code" in stop) return this.#breakOff(block.head.label, stop, block.head.ours || block.checksum !== "");
+    if ("code" in stop) return this.#breakOff(block.head.label, stop, block.ours);
     this.#unwrap(stop, "").#block = block;
     return true;
   }

@@ -19,7 +19,7 @@ export interface Head extends Envelope {
   line: number;
   label: string;
   margin: string;
-  /** Whether the label or the start of the body shows that the block is ours. If not, its checksum may yet. */
+  /** Whether the label or the start of the body shows that the block is ours. If not, a field or checksum may yet. */
   ours: boolean;
   /** The headers as they stood, for when the body shows that they were quoted-printable. */
   headerText: string;
@@ -95,6 +95,7 @@ function noteFrame(cursor: Cursor, begin: BeginLine, found: Body, { windows }: T
 
 /** A label is part of the frame, so odd spaces in it are damage. */
 export function cleanLabel(binary: string, dashes: string): string {
+  if (!/[\x80-\xff]/.test(binary)) return binary;
   return withoutLitter(binary, LABEL_LITTER, (bytes) => toText(bytes, showsWindows1252(dashes)));
 }
 

@@ -46,5 +46,7 @@ export function readHeaders(
     parts.set(name, current);
   }
   if (trimEnd(lines.at(-1) ?? "none") !== "") note("empty-lines", lines.length);
-  return new Map([...parts].map(([name, value]) => [name, value.join("")]));
+  const headers = new Map<string, string>();
+  for (const [name, value] of parts) headers.set(name, value.join(""));
+  return headers;
 }

@@ -16,9 +16,11 @@ function anyForm(word: string): string {
   return [...word].map((letter) => `(?:${letter}|\\\\{1,4}u00${hex(letter)})`).join(`${SOFT_BREAK}${INVISIBLE}?`);
 }
 
-/** The word of a frame line, in any form. The group is BEGIN. */
+const [BEGIN, END] = [anyForm("BEGIN"), anyForm("END")];
+
+/** The word of a frame line, in any form. The group is BEGIN. Looking behind is costly, so the word is found first. */
 export const ANY_FRAME_WORD = new RegExp(
-  `(?<=${ANY_DASH}${INVISIBLE}?${SOFT_BREAK})(?:(${anyForm("BEGIN")})|${anyForm("END")})(?=${SPACE}|[\\\\=&<])`,
+  `(?=${BEGIN}|${END})(?<=${ANY_DASH}${INVISIBLE}?${SOFT_BREAK})(?:(${BEGIN})|${END})(?=${SPACE}|[\\\\=&<])`,
 );
 const MARKER = new RegExp(`${ANY_FRAME_WORD.source}|${CHECKSUM}`, "g");
 const LONGEST_MARKER = 96;

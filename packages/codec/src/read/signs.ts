@@ -6,6 +6,15 @@ export const CHECKSUM = "=[A-Za-z0-9+/]{22}==";
 const ANY_CHECKSUM = new RegExp(CHECKSUM);
 const OPENS_WITH_CHECKSUM = new RegExp(`^[\\s\x80-\xff]*${CHECKSUM}`);
 
+function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+/** Whether a whole body starts with what could be the length of a name. */
+export function mayHoldField([first = 0, second = 0]: Uint8Array): boolean {
+  return isDigit(first) && (second === 0 || isDigit(second));
+}
+
 /** Whether this Base64, spaces aside, starts like a zlib stream or, if not `compress`, like a field record. */
 export function opensData(text: string, compress: boolean): boolean {
   let bits = 0;
@@ -19,7 +28,7 @@ export function opensData(text: string, compress: boolean): boolean {
     bits = (bits << 6) | sextet(code);
     if (++sextets % 4 === 1) continue;
     const byte = (bits >> ((sextets * 6) % 8)) & 0xff;
-    const digit = byte >= 0x30 && byte <= 0x39;
+    const digit = isDigit(byte);
     // A record starts with digits, a NUL and a digit. So many digits that no NUL is in sight count too.
     if (index > 0 && compress) return isZlibHeader(last, byte);
     if (index > 0 && (last === 0 || index === 8)) return digit;

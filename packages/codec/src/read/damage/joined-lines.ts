@@ -12,10 +12,11 @@ export function joinedWithMargin(prefix: string, after: string): Wrapper | undef
   const next = after.slice(spacesAt(after, 0));
   // A copy that starts at the dashes has no margin before BEGIN, but still has one before END.
   const before = (prefix.trim() || (/== +(\S.*?) *-----$/.exec(after.slice(-120))?.[1] ?? "")).slice(-80);
-  for (let start = 0; start < before.length; start++) {
+  for (let start = Math.max(0, before.length - next.length); start < before.length; start++) {
     const margin = before.slice(start);
     // At least the checksum line and the END line have it.
-    if (!next.startsWith(margin) || after.split(` ${margin}`, 3).length < 3) continue;
+    const mark = ` ${margin}`;
+    if (!next.startsWith(margin) || !after.includes(mark, after.indexOf(mark) + mark.length)) continue;
     const pattern = new RegExp(` {1,16}${literally(margin)}`, "g");
     return { kind: "joined-lines", pattern, replace: () => `\n${margin}`, reach: margin.length + 16, multiline: false };
   }
