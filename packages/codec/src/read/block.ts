@@ -97,7 +97,8 @@ export class Block {
         this.checksum = checksum;
         if (this.#lineStarts !== `${padding.length} `) this.repairs.note("wrapping", this.checksumLine);
         if (!this.lines.decoder.endsCanonically(padding.length)) this.repairs.note("padding", this.checksumLine);
-      } else if (trailer.length >= 27) {
+      } else if (trailer.length >= 27 || /[^=]=[^=]/.test(trailer)) {
+        // To read on past an escape could swallow a quoted-printable BEGIN line.
         return breach('this "=" is not Base64 padding, and does not start a whole checksum', this.checksumLine);
       }
     }

@@ -207,6 +207,12 @@ describe("what fuzzing found", () => {
     }
   });
 
+  test("a BEGIN line with quoted-printable dashes is not taken for the checksum of the block before it", () => {
+    const text = frame(BODY, "OURS", "Start: -----BEGIN NOTE-----\n").replace(/^-----(.*)-----$/gm, "—–$1—–");
+    const input = `-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA1\n\n${quotedPrintable(text)}`;
+    expect([unarmour(input).object, headersOf(input).Start]).toEqual(["OURS", "-----BEGIN NOTE-----"]);
+  });
+
   test("a margin with a colon does not make a header of an END line that follows an empty one", () => {
     const text = addMargin(CLEAN.replaceAll("\n", "\n\n"), "| app: ", { onEmpty: "|" });
     expect(unarmour(text)).toMatchObject(MESSAGE);
