@@ -121,11 +121,12 @@ export class FrameReader {
   #readBlock(block: Block): FrameEvent | boolean {
     const stop = this.#stop ?? block.read(this.#cursor);
     const { decoder } = block.lines;
+    const bytes = this.#output.subarray(0, decoder.length);
     // Other armour is common, and a whole body of it that can hold no field need not be hashed or parsed.
     const foreign = typeof stop === "object" && "code" in stop && !block.ours;
-    if (decoder.length > 0 && !(foreign && block.untouched && !mayHoldField(this.#output))) {
+    const needless = foreign && block.untouched && !mayHoldField(bytes);
+    if (bytes.length > 0 && !needless) {
       block.untouched = false;
-      const bytes = this.#output.subarray(0, decoder.length);
       decoder.length = 0;
       if (stop !== "full" && stop !== "starved") this.#stop = stop;
       return { type: "body", bytes, last: stop === "done" };

@@ -113,3 +113,17 @@ test("repairStream keeps the start of a body that was late to show itself ours",
 test("repairStream says why Perl could not read a label", async () => {
   await expect(all(repairStream(frame(BODY, "X-509")))).rejects.toThrow(/"X-509".*hyphen/);
 });
+
+const UNPROVEN = ["unproven-begin", "unproven-field", "unproven-data"];
+
+test.each([
+  ["a certificate's start", "MIIBAAECAwQFBgc=", []],
+  ["one digit", "MQ", []],
+  ["a field that shows late", `M${" ".repeat(300)}QAxAGFi`, [...UNPROVEN, "refused"]],
+])("a block with no checksum and %s gives the same events whole as a character at a time", async (_, body, types) => {
+  const text = `-----BEGIN X-----\n\n${body}\n-----END X-----\n${frame("1\x001\0ab")}`;
+  for (const pieces of [[text], [...text]]) {
+    const events = await all(unarmourStream(pieces, { keepGoing: true }));
+    expect(events.map(({ type }) => type)).toEqual([...types, ...UNPROVEN, "verified"]);
+  }
+});
