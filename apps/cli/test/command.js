@@ -39,11 +39,11 @@ function sandbox(folder) {
         .sort(),
     run: (args, input = "") => finish(spawnSync(process.execPath, [BIN, ...args], { ...options, input })),
     shell: (script) => finish(spawnSync("bash", ["-c", `${prelude}; ${script}`], options)),
-    /** Runs `script` on a pseudo-terminal, and gives all that was shown there. */
+    /** Runs `script` on a pseudo-terminal, and gives all that was shown there. tmp/seen holds it as it appears. */
     terminal(script, input = "") {
       writeFileSync(path("tmp/script"), `${prelude}; stty cols 80; ${script}`);
       const { status, out } = finish(
-        spawnSync("script", ["-qec", "bash tmp/script", "/dev/null"], { ...options, input }),
+        spawnSync("script", ["-qfec", "bash tmp/script", "tmp/seen"], { ...options, input }),
       );
       return { status, shown: out.replaceAll("\r\n", "\n") };
     },

@@ -5,10 +5,10 @@ import { breakChecksum, has, ONE, test } from "./command.js";
 
 const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "completion"];
 
-test.for([[], ...COMMANDS.map((name) => [name])])(
-  "the help of armour %s opens with examples and fits 80 columns",
+test.for(["--help", ...COMMANDS.map((name) => `${name} --help`)])(
+  "armour %s opens with examples and fits 80 columns",
   (args, { box }) => {
-    const { status, out } = box.run([...args, "--help"]);
+    const { status, out } = box.run(args.split(" "));
     expect([status, out.split("\n")[0]]).toEqual([0, "Examples:"]);
     expect(out.split("\n").filter((line) => line.length > 80)).toEqual([]);
   },
@@ -55,8 +55,7 @@ describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal",
     box.write("in", ONE);
     // The input stays open until the progress has been seen on the terminal.
     const slow = "{ cat in; for _ in $(seq 300); do grep -qs B/s tmp/seen && break; sleep 0.1; done; }";
-    box.write("tmp/inner", `${slow} | "$@" decode -o out`);
-    const { shown } = box.terminal(`export -f armour; script -qfec "bash tmp/inner armour" tmp/seen`);
+    const { shown } = box.terminal(`${slow} | armour decode -o out`);
     expect(shown).toMatch(/\r\d+ B {2}\d+ B\/s\x1b\[K\r\x1b\[K$/);
     expect(box.shell("{ cat in; sleep 1; } | armour decode")).toMatchObject({ out: "hello", err: "" });
   });
