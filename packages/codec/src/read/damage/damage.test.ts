@@ -218,6 +218,25 @@ describe("what fuzzing found", () => {
     expect(unarmour(text)).toMatchObject(MESSAGE);
   });
 
+  test.each(["+", "//", "REM ", "web_1 | -"])("a folded header does not hide the margin %j", (margin) => {
+    const folded = CLEAN.replace("two words", "two\n\twords");
+    expect(unarmour(addMargin(folded, margin, { onBegin: "" }))).toMatchObject(MESSAGE);
+    expect(unarmour(addMargin(smart(folded), margin))).toMatchObject(MESSAGE);
+  });
+
+  test("an indented first line of the body is not taken for a folded header", () => {
+    const text = onLine(5, (line) => ` ${line}`);
+    expect(unarmour(addMargin(text, "REM ", { onBegin: "" }))).toMatchObject(MESSAGE);
+  });
+
+  test.each(["", " ", "\u00a0", " \u200b"])(
+    "a zero-width space that ends a line is no part of the padding %j",
+    (pad) => {
+      const text = onLine(4, (line) => `${line}\u200b`, frame(BODY, "NOTE", "Padded: x  \n"));
+      expect(headersOf(text.replaceAll("\n", `${pad}\n`))).toEqual({ Padded: "x  " });
+    },
+  );
+
   test("dashes that are partly quoted-printable do not end up in the label", () => {
     expect(unarmour(quotedPrintable(CLEAN.replaceAll("-----", "—---")))).toMatchObject(MESSAGE);
   });

@@ -30,7 +30,7 @@ export function findMargin(lines: string[], prefix: string, compress: boolean): 
   if (!/[A-Za-z0-9+/]/.test(shared)) return shared;
 
   // Margins such as "+" and "//" are Base64 too, and body lines may start alike. How a body must start decides.
-  const body = lines.filter((line) => trimEnd(line).length > shared.length && !line.includes(":", shared.length));
+  const body = bodyLines(lines, shared.length, compress);
   const start = body.slice(0, 12).map((line) => line.slice(shared.length, shared.length + 40));
   if (opensData(start.join(""), compress)) return shared;
   const first = body[0] ?? shared;
@@ -40,6 +40,13 @@ export function findMargin(lines: string[], prefix: string, compress: boolean): 
   if (prefix.includes(shared) || opensBody(start.join(""), compress)) return shared;
   // Nothing vouches for it, so it stops short of what could be a header's name or the body.
   return /^[^A-Za-z0-9+/=]*/.exec(shared)?.[0] ?? "";
+}
+
+/** The lines that, from `at` on, are not empty, a header, or the indented rest of a folded one. */
+function bodyLines(lines: string[], at: number, compress: boolean): string[] {
+  const unnamed = lines.filter((line) => trimEnd(line).length > at && !line.includes(":", at));
+  const first = unnamed.findIndex((line) => spacesAt(line, at) === 0 || opensData(line.slice(at), compress));
+  return unnamed.slice(Math.max(0, first));
 }
 
 /** A line that is a mere start of the others, as ">" is of "> text", is an empty one and has no say. */

@@ -28,6 +28,10 @@ export function spacesAt(text: string, at: number): number {
   return SPACES.test(text) ? SPACES.lastIndex - at : 0;
 }
 
+function withoutInvisibles(binary: string): string {
+  return binary.replace(INVISIBLES.pattern, "");
+}
+
 export function trimEnd(binary: string): string {
   let end = binary.length;
   while (end > 0) {
@@ -42,7 +46,7 @@ export function trimEnd(binary: string): string {
 
 /** How a frame is littered. Its headers are taken to be littered alike, and in no other way. */
 export interface Litter {
-  /** What trails every line of the frame, or undefined if that varies. */
+  /** What trails every line of the frame, invisible characters aside, or undefined if that varies. */
   pad: string | undefined;
   invisible: boolean;
   noBreak: boolean;
@@ -51,7 +55,7 @@ export interface Litter {
 export const NO_LITTER: Litter = { pad: "", invisible: false, noBreak: false };
 
 export function litterOf(frameLines: string[], noBreak: boolean): Litter {
-  const pads = frameLines.map((line) => line.slice(trimEnd(line).length));
+  const pads = frameLines.map((line) => withoutInvisibles(line.slice(trimEnd(line).length)));
   return {
     pad: pads.every((pad) => pad === pads[0]) ? pads[0] : undefined,
     invisible: frameLines.some(hasInvisible),
@@ -62,9 +66,11 @@ export function litterOf(frameLines: string[], noBreak: boolean): Litter {
 /** A header line or a label without the litter. `decode` makes text of it. */
 export function withoutLitter(binary: string, litter: Litter, decode: (binary: string) => string): string {
   const { pad, invisible, noBreak } = litter;
-  const exact = pad !== undefined && binary.endsWith(pad);
-  let text = decode(exact ? binary.slice(0, binary.length - pad.length) : binary);
-  if (invisible) text = text.replace(/[\u200b-\u200f\u2060\ufeff\xad]/g, "");
+  const visible = invisible ? withoutInvisibles(binary) : binary;
+  const exact = pad !== undefined && visible.endsWith(pad);
+  let text = decode(exact ? visible.slice(0, visible.length - pad.length) : visible);
+  // In a one-byte encoding the soft hyphen shows only now.
+  if (invisible) text = text.replaceAll("\xad", "");
   if (noBreak) text = text.replaceAll("\xa0", " ");
   return exact ? text : text.trimEnd();
 }
