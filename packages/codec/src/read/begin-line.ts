@@ -68,8 +68,9 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
 
   // Quoted-printable that has broken this very line is the outermost layer. Escaped line ends come next.
   const softBreak = endsWithSoftBreak(cursor);
-  if (softBreak === undefined) return undefined;
-  if (!softBreak && showsEscapes(prefix, label, after)) return { form: "wrapped", wrapper: ESCAPES };
+  const sample = cursor.ahead(cursor.at, /[\r\n]/, 128);
+  if (softBreak === undefined || !sample) return undefined;
+  if (!softBreak && showsEscapes(prefix, label, after, sample.text)) return { form: "wrapped", wrapper: ESCAPES };
   const hexEscape = closing ? /^[ \t]*=[\dA-F]{2}(?![A-Za-z0-9+/]{20}==)/.test(after) : /=[\dA-F]{2}/.test(label);
   if (softBreak || hexEscape) return quoted(cursor);
   return readRunOnLine(line, rest.length === limit);

@@ -112,5 +112,7 @@ function opensIfUnquoted(lines: string[], margin: string, prefix: string, compre
   const text = lines.join("\n");
   if (!text.includes("=") || text.includes("==")) return false;
   const unquoted = unwrap(text, quotedPrintableUnder(margin, prefix)).split(LINE_END);
-  return layoutOf(unquoted.slice(0, -1), unquoted.at(-1) as string, prefix, compress).opens;
+  // The last line is a frame line or unfinished, so it has a say in the margin only if there is no other.
+  const last = unquoted.length > 1 ? (unquoted.pop() as string) : "";
+  return layoutOf(unquoted, last, prefix, compress).opens;
 }

@@ -55,7 +55,8 @@ const RARE_MARGINS = ["Ann> ", "web_1  | ", "[12:00:01] app: ", "\u00a0\u00a0", 
 
 function margin(text, random) {
   const chosen = random.pick(random.oneIn(4) ? RARE_MARGINS : MARGINS);
-  return addMargin(text, chosen, { onEmpty: random.pick([chosen, chosen.trimEnd(), ""]) });
+  const onBegin = random.oneIn(4) ? "" : chosen;
+  return addMargin(text, chosen, { onBegin, onEmpty: random.pick([chosen, chosen.trimEnd(), ""]) });
 }
 
 /** In the order in which they can befall a text. `plain` marks those that lose the edges of header values. */

@@ -237,6 +237,19 @@ describe("what fuzzing found", () => {
     },
   );
 
+  test.each(["", "A: b\n"])("an escaped soft line break counts as late as in the END line, after %j", (headers) => {
+    const joined = frame("", "X", headers).replaceAll("\n", "   ");
+    for (let width = 50; width < 80; width++) {
+      expect(unarmour(JSON.stringify(quotedPrintable(joined, width))).object).toBe("X");
+    }
+  });
+
+  test.each(["# ", "> "])("the margin %j is found when soft line breaks fill the sample with one line", (margin) => {
+    const value = randomFrom(9).bytes(5000);
+    const text = rewrap(armour({ content: { value } }), 1e6).replace("\n\n", "\n");
+    expect(unarmour(quotedPrintable(addMargin(text, margin))).content.get("value")).toEqual(value);
+  });
+
   test("dashes that are partly quoted-printable do not end up in the label", () => {
     expect(unarmour(quotedPrintable(CLEAN.replaceAll("-----", "—---")))).toMatchObject(MESSAGE);
   });

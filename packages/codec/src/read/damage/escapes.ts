@@ -10,10 +10,14 @@ export const ESCAPES: Wrapper = {
   multiline: false,
 };
 
-/** Whether a BEGIN line that goes on past its dashes is inside a string. `prefix` stands before the dashes. */
-export function showsEscapes(prefix: string, label: string, after: string): boolean {
+/**
+ * Whether a BEGIN line that goes on past its dashes is inside a string. `prefix` stands before the dashes. `after` stops
+ * at the next frame word, and `sample`, the start of the line, does not.
+ */
+export function showsEscapes(prefix: string, label: string, after: string, sample: string): boolean {
   // Stray space, in any encoding, may stand before the first escape.
   if (/^(?:[\s\x80-\xff]|=[\dA-F]{2})*=?\\+[nrtu]/.test(after.slice(0, 256))) return true;
   if (/\\(?:[nr]|u[\da-fA-F]{4})/.test(label)) return true;
-  return prefix.includes('"') && /\\["\\/nrtu]/.test(after);
+  // The first escape of a short joined message can be a soft line break in its END line.
+  return prefix.includes('"') && (/\\["\\/nrtu]/.test(after) || /=\\+[rn]/.test(sample));
 }
