@@ -234,6 +234,8 @@ describe("what fuzzing found", () => {
     (pad) => {
       const text = onLine(4, (line) => `${line}\u200b`, frame(BODY, "NOTE", "Padded: x  \n"));
       expect(headersOf(text.replaceAll("\n", `${pad}\n`))).toEqual({ Padded: "x  " });
+      // With no padding the head above is canonical, and so is read literally. This one never is.
+      expect(headersOf(text.replaceAll("\n", `${pad}\r\n`))).toEqual({ Padded: "x  " });
     },
   );
 
