@@ -4,7 +4,7 @@ import { ESCAPES, showsEscapes } from "./damage/escapes.js";
 import { HTML_FAULT, startsWithHtml } from "./damage/html.js";
 import { joinedWithMargin } from "./damage/joined-lines.js";
 import { lastLine } from "./damage/line-ends.js";
-import { endsWithSoftBreak, quotedPrintableAt } from "./damage/quoted-printable.js";
+import { endsWithSoftBreak, LINE_REACH, quotedPrintableAt } from "./damage/quoted-printable.js";
 import { hasInvisible, INVISIBLES, SPACE, spacesAt } from "./damage/spaces.js";
 import type { Wrapper } from "./damage/wrapper.js";
 
@@ -67,9 +67,10 @@ export function readBeginLine(cursor: Cursor, limit: number): BeginLine | Wrappe
   if (alone) return line;
 
   // Quoted-printable that has broken this very line is the outermost layer. Escaped line ends come next.
-  const softBreak = endsWithSoftBreak(cursor);
-  const sample = cursor.ahead(cursor.at, /[\r\n]/, 128);
-  if (softBreak === undefined || !sample) return undefined;
+  const sample = cursor.ahead(cursor.at, /[\r\n]/, LINE_REACH);
+  if (!sample) return undefined;
+  const softBreak = endsWithSoftBreak(cursor, sample);
+  if (softBreak === undefined) return undefined;
   if (!softBreak && showsEscapes(prefix, label, after, sample.text)) return { form: "wrapped", wrapper: ESCAPES };
   const hexEscape = closing ? /^[ \t]*=[\dA-F]{2}(?![A-Za-z0-9+/]{20}==)/.test(after) : /=[\dA-F]{2}/.test(label);
   if (softBreak || hexEscape) return quoted(cursor);
@@ -83,9 +84,10 @@ function readEscapedWord(cursor: Cursor): Wrapped | Unreadable | undefined {
   if (/[;>]BEGIN|BEGIN[&<]/.test(around)) return { form: "unreadable", label: "", rest: "", why: HTML_FAULT };
   if (!/[\\=]/.test(around))
     return { form: "mention", label: "", rest: "", why: "the BEGIN line has lost its hyphens" };
-  const softBreak = /=[\r\n]/.test(around) || endsWithSoftBreak(cursor);
   const line = cursor.ahead(cursor.at, /[\r\n]/, 256);
-  if (softBreak === undefined || !line) return undefined;
+  if (!line) return undefined;
+  const softBreak = /=[\r\n]/.test(around) || endsWithSoftBreak(cursor, line);
+  if (softBreak === undefined) return undefined;
   return !softBreak && /\\[nru]/.test(around + line.text) ? { form: "wrapped", wrapper: ESCAPES } : quoted(cursor);
 }
 

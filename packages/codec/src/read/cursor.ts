@@ -1,7 +1,7 @@
 /** How much of the text before the cursor stays in view. */
 const LOOKBEHIND = 1024;
 
-interface Lookahead {
+export interface Lookahead {
   text: string;
   /** What was found just after `text`, or "" if the limit or the end of the input came first. */
   stop: string;

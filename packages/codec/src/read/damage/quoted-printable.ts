@@ -1,10 +1,13 @@
-import type { Cursor } from "../cursor.js";
+import type { Cursor, Lookahead } from "../cursor.js";
 import { FRAME_WORD, withoutDashEscape } from "./dashes.js";
 import { lastLine } from "./line-ends.js";
 import { sharedLength } from "./margin.js";
 import { literally, type Wrapper } from "./wrapper.js";
 
 const LOOKAHEAD = 2048;
+
+/** A line that has no end within this many characters was not broken by quoted-printable. */
+export const LINE_REACH = 128;
 
 /** `margin` is one that was added after the encoding, and so follows the soft line breaks too. */
 export function quotedPrintable(margin: string): Wrapper {
@@ -39,11 +42,10 @@ export function quotedPrintableUnder(shared: string, prefix: string): Wrapper {
   return quotedPrintable(certain ? shared : "");
 }
 
-/** Whether the line at the cursor ends with a soft line break. Undefined until that can be told. */
-export function endsWithSoftBreak(cursor: Cursor): boolean | undefined {
-  const line = cursor.ahead(cursor.at, /[\r\n]/, 128);
-  if (!line) return undefined;
-  if (line.stop === "" || !/=[ \t]*$/.test(line.text) || line.text.includes("==")) return false;
+/** Whether `line`, which starts at the cursor, ends with a soft line break. Undefined until that can be told. */
+export function endsWithSoftBreak(cursor: Cursor, line: Lookahead): boolean | undefined {
+  if (line.stop === "" || line.text.length >= LINE_REACH) return false;
+  if (!/=[ \t]*$/.test(line.text) || line.text.includes("==")) return false;
   const ahead = cursor.ahead(cursor.at + line.text.length, FRAME_WORD, LOOKAHEAD);
   return ahead && !ahead.text.includes("==");
 }
