@@ -46,11 +46,23 @@ export type RepairKind =
   | "end-label"
   | "escapes"
   | "quoted-printable"
-  | "joined-lines";
+  | "joined-lines"
+  | "percent"
+  | "plus-signs"
+  | "markup"
+  | "base64"
+  | "terminal-codes"
+  | "stray-lines"
+  | "typo";
 
 export interface ReadOptions {
   /** Refuse a message that needs any repair. */
   strict?: boolean;
+  /**
+   * When a checksum fails, look for one character that was changed, lost or added, or two that were swapped. The
+   * search can take seconds, and its budget for a call covers a body of 4 KiB. Default: false.
+   */
+  mendTypo?: boolean;
   /** The most bytes of field values, after inflating. Default: 256 MiB a call, or 16 GiB a streamed message. */
   maxContentBytes?: number;
   /** Default: 1,000,000 a message. */

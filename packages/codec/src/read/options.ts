@@ -9,6 +9,7 @@ export function settingsOf(options: ReadOptions | undefined, maxContentBytes: nu
   }
   return {
     strict: Boolean(options?.strict),
+    mendTypo: Boolean(options?.mendTypo),
     maxContentBytes: limit("maxContentBytes", options?.maxContentBytes ?? maxContentBytes),
     maxFields: limit("maxFields", options?.maxFields ?? 1_000_000),
     // A head is held in a string, with room for its damage, and a string has a limit of its own.
