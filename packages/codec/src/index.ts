@@ -1,10 +1,12 @@
-export { ArmourError, isArmourError } from "@armour/errorhandler";
-export type { Fields, Value } from "@armour/serializer";
-export type { ErrorCode } from "./errors.js";
-export type { Message, MessageInput, ReadOptions, Repair, RepairKind } from "./message.js";
-export { Armour, Armour as Armor } from "./perl-interface.js";
+export { ArmourError, type Wipeable } from "@armour/errorhandler";
+export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
+export { type ErrorCode, isArmourError } from "./errors.js";
+export type { Envelope, Message, MessageInput, MessageJson, ReadOptions, Repair, RepairKind } from "./message.js";
+export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./perl-interface.js";
+export type { Pieces } from "./pieces.js";
 export { type RepairEvent, repairStream } from "./read/repair-stream.js";
-export { unarmour, unarmour as unarmor, unarmourAll } from "./read/unarmour.js";
+export type { ReadInput, StreamInput } from "./read/source.js";
+export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
 export { type ReadEvent, type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
 export { armour, armour as armor } from "./write/armour.js";
 export { armourStream, type StreamValue } from "./write/armour-stream.js";

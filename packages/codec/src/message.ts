@@ -1,37 +1,60 @@
-import type { Fields, Value } from "@armour/serializer";
+import type { FieldMap, FieldsOf, JsonValue, Value } from "@armour/serializer";
 
-/** What `armour` and `armourStream` write. */
-export interface MessageInput<V = Value> {
+/** What `armour` and `armourStream` write. `Content` and `Headers` are inferred where an interface types those. */
+export interface MessageInput<V = Value, Content = never, Headers = never> {
   /** The name in the BEGIN and END lines: printable ASCII without hyphens. Default: `DATA`. */
   object?: string;
   /** Printable ASCII, written in this order. The checksum does not cover them. */
-  headers?: Record<string, string | number> | Iterable<readonly [string, string | number]>;
-  content: Fields<V>;
+  headers?: FieldsOf<Headers, string | number>;
+  /** The fields: a record, a `Map`, or `[name, value]` entries. */
+  content: FieldsOf<Content, V>;
+  /** Deflate the content. Default: false. */
   compress?: boolean;
   /** With `compress`: from 0 (store) to 9 (smallest). Default: 6. */
   level?: number;
 }
 
-/** What a message says outside its body. */
+/** What a message says outside its body. The checksum covers none of it. */
 export interface Envelope {
   /** The label, without "COMPRESSED ". */
   object: string;
+  /** Whether the label starts with "COMPRESSED ". */
   compress: boolean;
+  /** In the order of the text. */
   headers: Map<string, string>;
 }
 
 /** A message whose checksum has passed. */
 export interface Message extends Envelope {
-  content: Map<string, Uint8Array>;
+  /** The fields in order, each in a buffer of its own. */
+  content: FieldMap;
   /** Empty for canonical text. Each kind appears once, with the first line that needed it. */
   repairs: Repair[];
+  /** What `JSON.stringify` calls. A message that was read has it, but not enumerably, so a spread copy does not. */
+  toJSON?(): MessageJson;
 }
 
+/** A message as `JSON.stringify` and `armour decode --json` give it. `armour` takes it back. */
+export interface MessageJson {
+  /** The label, without "COMPRESSED ". */
+  object: string;
+  /** Whether the content is deflated. */
+  compress: boolean;
+  /** The headers by name. */
+  headers: Record<string, string>;
+  /** The fields by name. */
+  content: Record<string, JsonValue>;
+}
+
+/** Something that had to be mended before the text could be read. */
 export interface Repair {
+  /** What was wrong. */
   kind: RepairKind;
+  /** The first line of the input that needed it, from 1. */
   line: number;
 }
 
+/** The kinds of damage that the reader mends. A later release may add to them. */
 export type RepairKind =
   | "line-ends"
   | "encoding"
@@ -55,8 +78,9 @@ export type RepairKind =
   | "stray-lines"
   | "typo";
 
+/** What every reading function takes. */
 export interface ReadOptions {
-  /** Refuse a message that needs any repair. */
+  /** Refuse a message that needs any repair. Default: false. */
   strict?: boolean;
   /**
    * When a checksum fails, look for one character that was changed, lost or added, or two that were swapped. The
@@ -65,7 +89,7 @@ export interface ReadOptions {
   mendTypo?: boolean;
   /** The most bytes of field values, after inflating. Default: 256 MiB a call, or 16 GiB a streamed message. */
   maxContentBytes?: number;
-  /** Default: 1,000,000 a message. */
+  /** The most fields in a message. Default: 1,000,000. */
   maxFields?: number;
   /** The most bytes of label and headers. Default: 1 MiB. */
   maxHeaderBytes?: number;

@@ -54,3 +54,10 @@ test("content is encoded and decoded on its own, with __proto__ as a plain key",
     "Inconsistent content.",
   ]);
 });
+
+test.each([
+  ...[0, -0, "0", "", false, null].map((flag) => [flag, false]),
+  ...[1, 2, -1, 0.5, Number.NaN, "1", "yes", "false", "0.0", "00", " "].map((flag) => [flag, true]),
+])("Compress %j is %s, as in Perl", (Compress, compressed) => {
+  expect(new Armour().armour({ Object: "X", Content: {}, Compress }).includes("COMPRESSED X")).toBe(compressed);
+});

@@ -1,21 +1,31 @@
-import { ErrorHandler, isArmourError } from "@armour/errorhandler";
-import { deserialize, type Fields, serialize } from "@armour/serializer";
-import { type ErrorCode, invalid } from "./errors.js";
-import type { MessageInput, ReadOptions } from "./message.js";
+import { ErrorHandler } from "@armour/errorhandler";
+import { type Bytes, deserialize, type FieldsOf, serialize } from "@armour/serializer";
+import { type ErrorCode, invalid, isArmourError } from "./errors.js";
+import type { ReadOptions } from "./message.js";
+import type { ReadInput } from "./read/source.js";
 import { unarmour } from "./read/unarmour.js";
 import { armour } from "./write/armour.js";
 
-interface PerlInput {
+/** What `Armour` writes. `Content` and `Headers` are inferred where an interface types those. */
+export interface PerlInput<Content = never, Headers = never> {
+  /** The name in the BEGIN and END lines. Default: Perl's `UNKNOWN  DATA`. */
   Object?: string;
-  Headers?: MessageInput["headers"];
-  Content: Fields;
-  Compress?: boolean | 0 | 1;
+  /** Printable ASCII, which the checksum does not cover. */
+  Headers?: FieldsOf<Headers, string | number>;
+  /** The fields. */
+  Content: FieldsOf<Content>;
+  /** True or false as in Perl, where `0`, `"0"` and `""` are false and any other number or string is true. */
+  Compress?: boolean | number | string;
 }
 
-interface PerlMessage {
+/** What `Armour` reads. */
+export interface PerlMessage {
+  /** The label, without "COMPRESSED ". */
   Object: string;
+  /** Empty if there are none. */
   Headers: Record<string, string>;
-  Content: Record<string, Uint8Array>;
+  /** The fields, each in a buffer of its own. */
+  Content: Record<string, Bytes>;
 }
 
 const PERL_STRINGS: Partial<Record<ErrorCode, string>> = {
@@ -30,43 +40,57 @@ const PERL_STRINGS: Partial<Record<ErrorCode, string>> = {
 /** Perl's words for a failure, with our own error as its cause. */
 class PerlError extends Error {}
 
-/** The interface of Convert::ASCII::Armour. A method that fails gives undefined and sets `errstr()`. */
+/**
+ * The interface of Convert::ASCII::Armour. A method that fails gives undefined and sets `errstr()`.
+ *
+ * @example
+ * const converter = new Armour();
+ * const text = converter.armour({ Object: "FOO RECORD", Content: { Id: 7 }, Compress: 1 });
+ * const decoded = converter.unarmour(text);
+ * if (!decoded) throw new Error(converter.errstr());
+ */
 export class Armour extends ErrorHandler {
-  armour(message: PerlInput): string | undefined {
+  /** The text of a message. */
+  armour<Content = never, Headers = never>(message: PerlInput<Content, Headers>): string | undefined {
     return this.#attempt(() => {
       if (typeof message !== "object" || message === null) throw invalid("the message must be an object with Content");
       const { Headers: headers, Content: content, Compress: flag } = message;
-      const compress = flag === 0 || flag === 1 ? flag === 1 : (flag ?? false);
+      const compress = typeof flag === "number" || typeof flag === "string" ? isTrueInPerl(flag) : (flag ?? false);
       const object = message.Object ?? (compress ? "UNKNOWN COMPRESSED  DATA" : "UNKNOWN  DATA");
-      return armour({ object, headers: headers ?? undefined, content, compress });
+      return armour<Content, Headers>({ object, headers: headers ?? undefined, content, compress });
     });
   }
 
-  unarmour(text: string | Uint8Array, options?: ReadOptions): PerlMessage | undefined {
+  /** The one message in `text`. It takes whatever `armour` gave, and fails on `undefined`. */
+  unarmour(text: ReadInput | undefined, options?: ReadOptions): PerlMessage | undefined {
     return this.#attempt(() => {
-      const { object, headers, content } = unarmour(text, options);
+      const { object, headers, content } = unarmour(text as ReadInput, options);
       return { Object: object, Headers: Object.fromEntries(headers), Content: Object.fromEntries(content) };
     });
   }
 
-  armor(message: PerlInput): string | undefined {
-    return this.armour(message);
+  /** The same as `armour`. */
+  armor<Content = never, Headers = never>(message: PerlInput<Content, Headers>): string | undefined {
+    return this.armour<Content, Headers>(message);
   }
 
-  unarmor(text: string | Uint8Array, options?: ReadOptions): PerlMessage | undefined {
+  /** The same as `unarmour`. */
+  unarmor(text: ReadInput | undefined, options?: ReadOptions): PerlMessage | undefined {
     return this.unarmour(text, options);
   }
 
-  encodeContent(fields: Fields): Uint8Array | undefined {
-    return this.#attempt(() => serialize(fields));
+  /** Perl's `encode_content`: the fields as records, with no frame, checksum or Base64. */
+  encodeContent<Content = never>(fields: FieldsOf<Content>): Bytes | undefined {
+    return this.#attempt(() => serialize<Content>(fields));
   }
 
-  decodeContent(bytes: Uint8Array): Record<string, Uint8Array> | undefined {
-    return this.#attempt(() => Object.fromEntries(deserialize(bytes)));
+  /** Perl's `decode_content`: the fields in what `encodeContent` gave. */
+  decodeContent(bytes: Uint8Array | ArrayBuffer | undefined): Record<string, Bytes> | undefined {
+    return this.#attempt(() => Object.fromEntries(deserialize(bytes as Uint8Array)));
   }
 
-  /** The `ArmourError` behind `errstr()`, with its code, its line and the full story. */
-  override get lastError(): Error | undefined {
+  /** The `ArmourError` behind `errstr()`, with the full story. A failure that you record yourself may have no code. */
+  override get lastError(): (Error & { readonly code?: ErrorCode; readonly line?: number }) | undefined {
     const error = super.lastError;
     return error instanceof PerlError ? (error.cause as Error) : error;
   }
@@ -80,4 +104,8 @@ export class Armour extends ErrorHandler {
       return this.error(words ? new PerlError(words, { cause: error }) : error);
     }
   }
+}
+
+function isTrueInPerl(scalar: number | string): boolean {
+  return scalar !== "" && String(scalar) !== "0";
 }

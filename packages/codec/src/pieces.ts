@@ -6,6 +6,12 @@ export function isPieces(value: unknown): value is Pieces<unknown> {
   return "getReader" in value || Symbol.asyncIterator in value || Symbol.iterator in value;
 }
 
+/** By its shape, which holds for a File, and for a Blob of another realm or a library. */
+export function isBlob(value: unknown): value is Blob {
+  const blob = value as Partial<Blob> | null | undefined;
+  return typeof blob?.stream === "function" && typeof blob.size === "number";
+}
+
 /** For `for await`. Not every browser's streams are iterable, so those are read through a reader. */
 export function iterate<T>(pieces: Pieces<T>): AsyncIterable<T> | Iterable<T> {
   return "getReader" in pieces ? readAll(pieces) : pieces;

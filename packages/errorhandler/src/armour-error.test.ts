@@ -21,3 +21,10 @@ test("look-alikes are not recognised", () => {
   const lookAlike = Object.assign(new Error("x"), { name: "ArmourError", code: "BROKEN" });
   expect([lookAlike, null, undefined, "ArmourError", {}].filter(isArmourError)).toEqual([]);
 });
+
+test("a code is tested too, and the index that filter passes is not taken for one", () => {
+  const error = new ArmourError("BROKEN", "it broke");
+  expect([isArmourError(error, "BROKEN"), isArmourError(error, "LOST")]).toEqual([true, false]);
+  expect(isArmourError({ code: "BROKEN" }, "BROKEN")).toBe(false);
+  expect([error, error].filter(isArmourError)).toHaveLength(2);
+});

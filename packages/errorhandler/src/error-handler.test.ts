@@ -43,3 +43,19 @@ test("state is per instance", () => {
   new Lock().error("mine");
   expect(new Lock().errstr()).toBe("");
 });
+
+test.each([
+  [404, "404"],
+  [undefined, "undefined"],
+  [null, "null"],
+  [Symbol("odd"), "Symbol(odd)"],
+  [{ toString: () => "mine" }, "mine"],
+  [Object.create(null), "a value that cannot be shown was thrown"],
+])("thrown value %# becomes the cause of an Error, and the secrets are wiped", (thrown, text) => {
+  const handler = new ErrorHandler();
+  const record = { Message: "hello", Key: Uint8Array.of(1) };
+  const { Key } = record;
+  handler.error(thrown, record);
+  expect(handler.lastError).toBeInstanceOf(Error);
+  expect([handler.errstr(), handler.lastError.cause, record, Key[0]]).toEqual([text, thrown, {}, 0]);
+});

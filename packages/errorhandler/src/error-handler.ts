@@ -3,15 +3,22 @@ import { type Wipeable, wipe } from "./wipe.js";
 /**
  * Perl's errstr convention. A method that fails ends with `return this.error(why, ...secrets)`; its caller sees
  * `undefined` and asks `errstr()`. Success clears nothing, so test the result, never the string.
+ *
+ * @example
+ * class Lock extends ErrorHandler {
+ *   open(key: Uint8Array) {
+ *     return key.length === 32 ? "open" : this.error("Wrong key size.", key);
+ *   }
+ * }
  */
 export class ErrorHandler {
   #text = "";
   #error: Error | undefined;
 
-  /** Records a failure in place of the last one, and wipes the secrets. */
-  error(message: string | Error, ...secrets: Wipeable[]): undefined {
+  /** Records a failure in place of the last one, and wipes the secrets. `message` is a string, or whatever was thrown. */
+  error(message: unknown, ...secrets: Wipeable[]): undefined {
     wipe(...secrets);
-    this.#error = typeof message === "object" && message !== null ? message : new Error(message);
+    this.#error = asError(message);
     this.#text = this.#error.message;
     return undefined;
   }
@@ -36,5 +43,16 @@ export class ErrorHandler {
   /** The last failure as an object. */
   get lastError(): Error | undefined {
     return this.#error;
+  }
+}
+
+/** Anything with a message passes for an Error, as one from another realm must. Any other value becomes a cause. */
+function asError(thrown: unknown): Error {
+  if (typeof thrown === "string") return new Error(thrown);
+  try {
+    if (typeof (thrown as Partial<Error> | undefined)?.message === "string") return thrown as Error;
+    return new Error(String(thrown), { cause: thrown });
+  } catch {
+    return new Error("a value that cannot be shown was thrown", { cause: thrown });
   }
 }

@@ -1,22 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-/** Bytes, something disposable, or a collection of those. Strings are immutable, so they cannot be wiped. */
-export type Wipeable =
-  | ArrayBufferView
-  | ArrayBufferLike
-  | Disposable
-  | readonly Member[]
-  | ReadonlySet<Member>
-  | ReadonlyMap<unknown, Member>
-  | { readonly [key: string]: Member }
-  | null
-  | undefined;
-
-type Member = Wipeable | number | bigint | boolean;
+/**
+ * Bytes, something disposable, or any collection or object that holds those. Strings are immutable, so a bare one is
+ * rejected, and one in a collection is only let go of.
+ */
+export type Wipeable = Disposable | object | null | undefined;
 
 /**
  * Overwrites bytes with zeros (of a view, only its own), empties arrays, maps, sets and plain objects after wiping
  * what they hold, and calls `[Symbol.dispose]()`. Never throws. Copies that the runtime has made are out of reach.
+ * An instance of any other class is not entered: it wipes itself in its disposer.
+ *
+ * @example
+ * const key = Uint8Array.of(1, 2, 3);
+ * wipe({ Message: "hello", Key: key }); // key is now 0, 0, 0
  */
 export function wipe(...secrets: Wipeable[]): void {
   // A Set visits what is added during its iteration, once each: no recursion, and cycles end.

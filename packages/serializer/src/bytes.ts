@@ -1,6 +1,8 @@
+import type { Bytes } from "./fields.js";
+
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-export function encodeText(text: string): Uint8Array {
+export function encodeText(text: string): Bytes {
   if (text.length > 64) return encoder.encode(text);
   // An array this small lives on the heap, and filling it by hand is ten times as fast as a TextEncoder call.
   const bytes = new Uint8Array(text.length);
@@ -23,4 +25,20 @@ export function asBytes(value: unknown): Uint8Array | undefined {
     // Only a detached buffer throws here. Its length reads as 0, which must not pass for an empty value.
   }
   return undefined;
+}
+
+/** Undefined unless `text` is Base64 just as an encoder writes it, line breaks aside. */
+export function decodeBase64(text: string): Bytes | undefined {
+  const groups = text.replace(/[\r\n]/g, "");
+  let binary: string;
+  try {
+    binary = atob(groups);
+  } catch {
+    return undefined;
+  }
+  // atob forgives spaces, lost padding and stray bits, any of which may mean that the text was cut.
+  if (btoa(binary) !== groups) return undefined;
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
 }

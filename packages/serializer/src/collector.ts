@@ -1,9 +1,11 @@
 import { ArmourError } from "@armour/errorhandler";
 import type { FieldSink } from "./deserializer.js";
+import type { FieldMap } from "./fields.js";
 
 /** A sink that gathers fields in memory, each value in a buffer of its own. */
 export class FieldCollector implements FieldSink {
-  readonly fields = new Map<string, Uint8Array>();
+  /** The fields so far, in order. The last may be incomplete. */
+  readonly fields: FieldMap = new Map<string, Uint8Array>();
   readonly #inputSize: number;
   #name = "";
   #size = 0;
@@ -15,6 +17,7 @@ export class FieldCollector implements FieldSink {
     this.#inputSize = inputSize;
   }
 
+  /** Starts a field of `size` bytes. */
   field(name: string, size: number): void {
     this.#name = name;
     this.#size = size;
@@ -22,6 +25,7 @@ export class FieldCollector implements FieldSink {
     this.#allocate(Math.min(size, this.#inputSize));
   }
 
+  /** Copies the next piece of that field. */
   data(bytes: Uint8Array): void {
     let value = this.#value as Uint8Array;
     const needed = this.#filled + bytes.length;

@@ -2,10 +2,16 @@ import { ArmourError, wipe } from "@armour/errorhandler";
 import { asBytes } from "./bytes.js";
 import { FieldCollector } from "./collector.js";
 import { Deserializer } from "./deserializer.js";
+import type { FieldMap } from "./fields.js";
 import type { Limits } from "./limits.js";
 
-/** The fields in `bytes`, in order, as copies. Throws `INCONSISTENT_CONTENT` or `LIMIT_EXCEEDED`. */
-export function deserialize(bytes: Uint8Array, limits?: Limits): Map<string, Uint8Array> {
+/**
+ * The fields in `bytes`, in order, as copies. Throws `INCONSISTENT_CONTENT` or `LIMIT_EXCEEDED`.
+ *
+ * @example
+ * deserialize(serialize({ id: 42 })).get("id"); // the bytes of "42"
+ */
+export function deserialize(bytes: Uint8Array, limits?: Limits): FieldMap {
   const content = asBytes(bytes);
   if (!content) throw new ArmourError("INVALID_INPUT", "the content must be a Uint8Array");
   const collector = new FieldCollector(content.length);

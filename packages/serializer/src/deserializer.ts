@@ -4,6 +4,7 @@ import { decodeName, NameSet, quote } from "./names.js";
 
 /** Told of each field as it starts, and then of its value in pieces that add up to `size`. */
 export interface FieldSink {
+  /** `size` is what the content declares, in bytes. */
   field(name: string, size: number): void;
   /** `bytes` is a view of what was pushed: copy it to keep it. */
   data(bytes: Uint8Array): void;

@@ -1,9 +1,10 @@
 import { ArmourError } from "@armour/errorhandler";
 
+/** What a reader refuses with `LIMIT_EXCEEDED`. */
 export interface Limits {
   /** The most bytes that the values may hold together. Default: 256 MiB. */
   maxContentBytes?: number;
-  /** Default: 1,000,000. */
+  /** The most fields. Default: 1,000,000. */
   maxFields?: number;
 }
 

@@ -53,3 +53,18 @@ test("a value that comes later needs only its size", () => {
   expect([Buffer.from(record.head()).toString(), record.value]).toEqual(["1\x0012\0a", later]);
   expect(() => toRecords({ a: { size: 1.5 } }, (value) => value.size)).toThrow(/"a" has no valid size/);
 });
+
+test("a value may be { text } or { base64 }, which may have line breaks", () => {
+  const bytes = serialize({ a: { text: "é" }, b: { base64: "AP8A\r\n/w==\n" }, c: { base64: "" } });
+  expect(bytes).toEqual(serialize({ a: "é", b: Uint8Array.of(0, 255, 0, 255), c: "" }));
+});
+
+test.each([
+  ...["YQ", "YQ=", "YR==", "Y Q==", "YQ==YQ==", "-_-_", "é"].map((base64) => [{ base64 }, /"a" is not valid Base64/]),
+  [{ text: "\ud800" }, /"a" has a lone surrogate/],
+  [{ text: 7 }, /"a" must be/],
+  [{ text: "x", base64: "eA==" }, /"a" must be/],
+  [{ text: "x", author: "y" }, /"a" must be/],
+])("the value %j is invalid", (a, message) => {
+  expect(() => serialize({ a })).toThrow(message);
+});

@@ -1,18 +1,17 @@
 import { ArmourError, isArmourError } from "@armour/errorhandler";
-import { asBytes, encodeText } from "./bytes.js";
+import { encodeText } from "./bytes.js";
+import type { Bytes, FieldsOf, JsonValue, Value } from "./fields.js";
 import { checkNameBytes } from "./limits.js";
 import { quote } from "./names.js";
-
-/** A string is written as UTF-8, and a number as `String(n)`. */
-export type Value = string | number | Uint8Array | ArrayBuffer;
-
-/** Written in their own order. JavaScript puts a record's integer keys first; entries keep any order. */
-export type Fields<V = Value> = Record<string, V> | Iterable<readonly [string, V]>;
+import { bytesOf } from "./values.js";
 
 /** One field, ready to be written as `head()` and then the `size` bytes of `value`. */
 export class FieldRecord<Later = never> {
+  /** As it was given. */
   readonly name: string;
+  /** Of the value, in bytes. */
   readonly size: number;
+  /** The caller's own bytes where it gave bytes, or the value that `sizeOf` let through. */
   readonly value: Uint8Array | Later;
   /** Of the head and the value together. */
   readonly length: number;
@@ -27,13 +26,18 @@ export class FieldRecord<Later = never> {
   }
 
   /** The two lengths and the name. Made when asked for, since keeping many small arrays is slow. */
-  head(): Uint8Array {
+  head(): Bytes {
     return encodeText(`${this.#nameSize}\0${this.size}\0${this.name}`);
   }
 }
 
-/** The content bytes of `fields`. Throws `INVALID_INPUT`, naming the field at fault. */
-export function serialize(fields: Fields): Uint8Array {
+/**
+ * The content bytes of `fields`. Throws `INVALID_INPUT`, naming the field at fault.
+ *
+ * @example
+ * serialize({ id: 42 }); // the bytes of "2\x002\x00id42"
+ */
+export function serialize<Shape = never>(fields: FieldsOf<Shape>): Bytes {
   const records = toRecords(fields);
   const bytes = new Uint8Array(records.reduce((total, { length }) => total + length, 0));
   let at = 0;
@@ -49,8 +53,8 @@ export function serialize(fields: Fields): Uint8Array {
  * The incremental form of `serialize`: checks every field and copies no value. With `sizeOf`, values whose bytes
  * come later are let through; it gives the size of such a value, and undefined for any other.
  */
-export function toRecords<Later = never>(
-  fields: Fields<Value | NoInfer<Later>>,
+export function toRecords<Later = never, Shape = never>(
+  fields: FieldsOf<Shape, Value | JsonValue | NoInfer<Later>>,
   sizeOf?: (value: unknown) => number | undefined,
 ): FieldRecord<Later>[] {
   const records: FieldRecord<Later>[] = [];
@@ -92,18 +96,6 @@ function distinct(entries: Iterable<unknown>): Map<string, unknown> {
     if (fields.set(entry[0], entry[1]).size === count) throw invalid(`field ${quote(entry[0])} is given twice`);
   }
   return fields;
-}
-
-function bytesOf(name: string, value: unknown): Uint8Array {
-  if (typeof value === "number") return encodeText(String(value));
-  if (typeof value === "string") {
-    if (!value.isWellFormed()) throw invalid(`the value of field ${quote(name)} has a lone surrogate`);
-    return encodeText(value);
-  }
-  if (value === undefined || value === null) throw invalid(`field ${quote(name)} has no value`);
-  const bytes = asBytes(value);
-  if (bytes) return bytes;
-  throw invalid(`field ${quote(name)} must be a string, a number, or a Uint8Array or ArrayBuffer that is not detached`);
 }
 
 function notAPair(index: number): ArmourError {

@@ -1,3 +1,5 @@
+import type { Bytes } from "@armour/serializer";
+
 /**
  * All that differs between runtimes. The `#platform` import resolves to `node.ts` or to `portable.ts`.
  * A binary string has one character, from U+0000 to U+00FF, for each byte.
@@ -19,7 +21,7 @@ export interface Platform {
   textToBinary(text: string): string;
   writeBinary(binary: string, output: Uint8Array, offset: number): void;
   /** Bytes of any value, in a buffer of their own. The caller overwrites them all. */
-  allocate(size: number): Uint8Array;
+  allocate(size: number): Bytes;
   /** Like `bytes.indexOf`, which V8 does a byte at a time. */
   indexOf(bytes: Uint8Array, byte: number, start: number): number;
 

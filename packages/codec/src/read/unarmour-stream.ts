@@ -1,34 +1,49 @@
 import type { ArmourError } from "@armour/errorhandler";
-import { copyOf, isBytes } from "../bytes.js";
-import { type ErrorCode, invalid, toError } from "../errors.js";
+import type { Bytes } from "@armour/serializer";
+import { copyOf } from "../bytes.js";
+import { type ErrorCode, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
-import { isPieces, iterate, type Pieces } from "../pieces.js";
 import { MessageReader, type MessageSink } from "./messages.js";
 import { settingsOf } from "./options.js";
+import { asPiece, piecesOf, type StreamInput } from "./source.js";
 
-export type StreamInput = string | Uint8Array | Pieces<string | Uint8Array>;
+export type { StreamInput };
 
+/** What `unarmourStream` takes. */
 export interface StreamOptions extends ReadOptions {
-  /** Give a "refused" event for a bad message, in place of throwing, and go on to the next. */
+  /** Give a "refused" event for a bad message, in place of throwing, and go on to the next. Default: false. */
   keepGoing?: boolean;
 }
 
-/** Nothing in an "unproven" event may be acted on until the "verified" event that ends its message. */
-export type ReadEvent =
+/**
+ * Nothing in an "unproven" event may be acted on until the "verified" event that ends its message. `line` is that of
+ * the BEGIN line. `Data` is the type of the bytes, which are the caller's to keep.
+ */
+export type ReadEvent<Data extends Uint8Array = Uint8Array> =
   | ({ type: "unproven-begin"; line: number } & Envelope)
   | { type: "unproven-field"; name: string; size: number }
-  | { type: "unproven-data"; bytes: Uint8Array }
+  | { type: "unproven-data"; bytes: Data }
   | ({ type: "verified"; line: number; checksum: string; repairs: Repair[] } & Envelope)
   | { type: "refused"; error: ArmourError<ErrorCode> };
 
 const MAX_CONTENT_BYTES = 16 * 2 ** 30;
 
-/** Reads one or more messages in constant memory. It pulls no faster than its consumer, and stops when that does. */
+/**
+ * Reads one or more messages in constant memory. It pulls no faster than its consumer, and stops when that does.
+ *
+ * @example
+ * const file = new Blob([armour({ content: { note: "hello" } })]);
+ * const pending = [];
+ * for await (const event of unarmourStream(file)) {
+ *   if (event.type === "unproven-data") pending.push(event.bytes);
+ *   if (event.type === "verified") console.log(await new Blob(pending.splice(0)).text());
+ * }
+ */
 export function unarmourStream(
   input: StreamInput,
   options?: StreamOptions,
-): AsyncGenerator<ReadEvent, void, undefined> {
-  return readEvents<ReadEvent>(input, options, (emit) => ({
+): AsyncGenerator<ReadEvent<Bytes>, void, undefined> {
+  return readEvents<ReadEvent<Bytes>>(input, options, (emit) => ({
     begin: ({ line, object, compress, headers }) => emit({ type: "unproven-begin", line, object, compress, headers }),
     field: (name, size) => emit({ type: "unproven-field", name, size }),
     data: (bytes) => emit({ type: "unproven-data", bytes: copyOf(bytes) }),
@@ -47,14 +62,13 @@ export async function* readEvents<Event>(
   options: ReadOptions | undefined,
   sinkFor: (emit: (event: Event) => void) => MessageSink,
 ): AsyncGenerator<Event, void, undefined> {
-  const pieces = typeof input === "string" || isBytes(input) ? [input] : input;
-  if (!isPieces(pieces)) throw invalid("the input must be a string, a Uint8Array, or a stream of them");
+  const pieces = piecesOf(input);
   const events: Event[] = [];
   const sink = sinkFor((event) => events.push(event));
   const reader = new MessageReader(sink, settingsOf(options, MAX_CONTENT_BYTES));
   try {
-    for await (const piece of iterate(pieces)) {
-      reader.push(piece);
+    for await (const piece of pieces) {
+      reader.push(asPiece(piece));
       while (reader.step()) for (const event of events.splice(0)) yield event;
     }
     reader.end();

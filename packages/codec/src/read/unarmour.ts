@@ -1,60 +1,121 @@
-import { wipe } from "@armour/errorhandler";
+import { type ArmourError, wipe } from "@armour/errorhandler";
 import { FieldCollector } from "@armour/serializer";
-import { type Fault, toError } from "../errors.js";
+import { type ErrorCode, type Fault, toError } from "../errors.js";
+import { withJson } from "../json.js";
 import type { Message, ReadOptions, Repair } from "../message.js";
-import type { Head } from "./head.js";
 import { MessageReader, type MessageSink } from "./messages.js";
 import { type Settings, settingsOf } from "./options.js";
+import { asPiece, type ReadInput } from "./source.js";
+
+/** One message of a text, or why it was refused. `line` is that of its BEGIN line, or of the fault if it has none. */
+export type ReadResult =
+  | { line: number; message: Message; error?: undefined }
+  | { line: number; message?: undefined; error: ArmourError<ErrorCode> };
+
+type Head = Parameters<MessageSink["begin"]>[0];
 
 const MAX_CONTENT_BYTES = 256 * 2 ** 20;
 
-/** The one message in `input`. Throws `ArmourError` and nothing else. */
-export function unarmour(input: string | Uint8Array, options?: ReadOptions): Message {
-  const { messages, secondLine: line } = read(input, options);
-  if (messages.length === 1) return messages[0] as Message;
-  for (const { content } of messages) wipe(content);
-  const message = `there are ${messages.length} messages where one was expected; unarmourAll reads them all`;
-  throw toError({ code: "MULTIPLE_MESSAGES", message, line });
+/**
+ * The one message in `input`, mended if need be. Throws `ArmourError` and nothing else.
+ *
+ * @example
+ * const message = unarmour(armour({ content: { note: "hello" } }));
+ * new TextDecoder().decode(message.content.get("note")); // "hello"
+ */
+export function unarmour(input: ReadInput, options?: ReadOptions): Message {
+  const results = readAllOrNone(input, options);
+  if (results.length === 1) return results[0]?.message as Message;
+  for (const { message } of results) wipe(message?.content);
+  const message = `there are ${results.length} messages where one was expected; unarmourAll reads them all`;
+  throw toError({ code: "MULTIPLE_MESSAGES", message, line: results[1]?.line });
 }
 
-/** Every message in `input`, of which there is at least one. If any is damaged, none is returned. */
-export function unarmourAll(input: string | Uint8Array, options?: ReadOptions): Message[] {
-  return read(input, options).messages;
+/**
+ * Every message in `input`, of which there is at least one. If any is damaged, it throws and none is returned.
+ *
+ * @example
+ * const text = armour({ object: "ONE", content: {} }) + armour({ object: "TWO", content: {} });
+ * unarmourAll(text).map(({ object }) => object); // ["ONE", "TWO"]
+ */
+export function unarmourAll(input: ReadInput, options?: ReadOptions): Message[] {
+  return readAllOrNone(input, options).map(({ message }) => message as Message);
 }
 
-function read(input: string | Uint8Array, options: ReadOptions | undefined): Gatherer {
-  const settings = settingsOf(options, MAX_CONTENT_BYTES);
-  const gatherer = new Gatherer(settings, input?.length);
-  const reader = new MessageReader(gatherer, settings);
+/**
+ * Every message in `input`, good or bad, each read when it is asked for. A text with none gives one `NO_MESSAGE`
+ * error. It throws only for an argument of the wrong type.
+ *
+ * @example
+ * for (const { line, message, error } of unarmourEach("text with any number of messages")) {
+ *   console.log(line, error ? error.code : message.object);
+ * }
+ */
+export function unarmourEach(input: ReadInput, options?: ReadOptions): Iterable<ReadResult> {
+  return readEach(new Gatherer(input, options));
+}
+
+function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
   try {
-    reader.push(input);
-    reader.end();
-    while (reader.step());
-    return gatherer;
-  } catch (error) {
-    gatherer.wipe();
-    throw error;
+    for (let result = gatherer.next(); result; result = gatherer.next()) yield result;
   } finally {
-    reader.release();
+    gatherer.release();
   }
 }
 
+function readAllOrNone(input: ReadInput, options: ReadOptions | undefined): ReadResult[] {
+  const gatherer = new Gatherer(input, options);
+  const results: ReadResult[] = [];
+  try {
+    for (let result = gatherer.next(); result; result = gatherer.next()) {
+      if (result.error) throw result.error;
+      results.push(result);
+    }
+    return results;
+  } catch (error) {
+    for (const { message } of results) wipe(message?.content);
+    throw error;
+  } finally {
+    gatherer.release();
+  }
+}
+
+/** Runs the reader over a whole text, and holds each message's fields until its verdict. */
 class Gatherer implements MessageSink {
-  readonly messages: Message[] = [];
-  secondLine: number | undefined;
   readonly #settings: Settings;
+  readonly #reader: MessageReader;
   readonly #inputSize: number;
+  readonly #ready: ReadResult[] = [];
   #collector: FieldCollector | undefined;
+  #beginLine: number | undefined;
   #held = 0;
 
-  constructor(settings: Settings, inputSize: number) {
-    this.#settings = settings;
-    this.#inputSize = inputSize;
+  constructor(input: ReadInput, options: ReadOptions | undefined) {
+    const piece = asPiece(input);
+    this.#settings = settingsOf(options, MAX_CONTENT_BYTES);
+    this.#reader = new MessageReader(this, this.#settings);
+    this.#reader.push(piece);
+    this.#reader.end();
+    this.#inputSize = piece.length;
+  }
+
+  /** Undefined at the end of the text. */
+  next(): ReadResult | undefined {
+    while (this.#ready.length === 0 && this.#reader.step());
+    return this.#ready.shift();
+  }
+
+  /** Wipes all that has not been handed over. */
+  release(): void {
+    if (this.#collector) wipe(this.#collector.fields);
+    for (const { message } of this.#ready) wipe(message?.content);
+    this.#reader.release();
   }
 
   begin({ line }: Head): void {
-    if (this.messages.length === 1) this.secondLine = line;
+    this.#beginLine = line;
     this.#collector = new FieldCollector(this.#inputSize);
+    this.#held = 0;
   }
 
   field(name: string, size: number): void {
@@ -66,20 +127,20 @@ class Gatherer implements MessageSink {
     this.#collector?.data(bytes);
   }
 
-  end({ object, compress, headers }: Head, repairs: Repair[]): void {
+  end({ line, object, compress, headers }: Head, repairs: Repair[]): void {
     const { fields } = this.#collector as FieldCollector;
-    this.messages.push({ object, compress, headers, content: fields, repairs });
     // The limit is on the whole call, so what this message holds is not there for the next.
     this.#settings.maxContentBytes = Math.max(0, this.#settings.maxContentBytes - this.#held);
-    this.#held = 0;
+    this.#conclude({ line, message: withJson({ object, compress, headers, content: fields, repairs }) });
   }
 
-  refuse(fault: Fault): never {
-    throw toError(fault);
-  }
-
-  wipe(): void {
+  refuse(fault: Fault): void {
     wipe(this.#collector?.fields);
-    for (const { content } of this.messages) wipe(content);
+    this.#conclude({ line: this.#beginLine ?? fault.beginLine ?? fault.line ?? 1, error: toError(fault) });
+  }
+
+  #conclude(result: ReadResult): void {
+    this.#ready.push(result);
+    this.#collector = this.#beginLine = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { FieldRecord, Value } from "@armour/serializer";
+import type { Bytes, FieldRecord, JsonValue, Value } from "@armour/serializer";
 import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
@@ -20,8 +20,15 @@ const JOBS_IN_FLIGHT = 4;
 /**
  * The same text as `armour`, as ASCII bytes in pieces, in constant memory. Invalid input is refused before the first
  * piece. A stream of the wrong size is refused when that shows, and the text then has no checksum or END line.
+ *
+ * @example
+ * const pieces = [];
+ * for await (const piece of armourStream({ content: { photo: new Blob(["…"]) } })) pieces.push(piece);
+ * const file = new Blob(pieces);
  */
-export async function* armourStream(message: MessageInput<StreamValue>): AsyncGenerator<Uint8Array, void, undefined> {
+export async function* armourStream<Content = never, Headers = never>(
+  message: MessageInput<StreamValue | JsonValue, Content, Headers>,
+): AsyncGenerator<Bytes, void, undefined> {
   const { label, opening, records, size, level } = plan<Later>(message, sizeOf);
   yield fromBinary(opening);
   const runs: string[] = [];

@@ -1,3 +1,4 @@
+import type { JsonValue, Value } from "@armour/serializer";
 import type { MessageInput } from "../message.js";
 import { BodyWriter } from "./body.js";
 import { BlockCutter, runJob } from "./deflate.js";
@@ -5,8 +6,15 @@ import { closing } from "./frame.js";
 import { linesLength, TextBuilder } from "./lines.js";
 import { type Plan, plan } from "./plan.js";
 
-/** The canonical text of a message. The same input gives the same text. Throws `ArmourError` and nothing else. */
-export function armour(message: MessageInput): string {
+/**
+ * The canonical text of a message. The same input gives the same text. Throws `ArmourError` and nothing else.
+ *
+ * @example
+ * const text = armour({ object: "NOTE", headers: { Version: 1 }, content: { key: Uint8Array.of(1, 2, 3) } });
+ */
+export function armour<Content = never, Headers = never>(
+  message: MessageInput<Value | JsonValue, Content, Headers>,
+): string {
   const planned = plan(message);
   const { label, opening, size, level } = planned;
   const text = new TextBuilder(opening, level === undefined ? linesLength(Math.ceil(size / 3) * 4) : 0);

@@ -1,4 +1,5 @@
 // Cuts runs of Base64 into lines.
+import type { Bytes } from "@armour/serializer";
 import { platform } from "#platform";
 import { toError } from "../errors.js";
 import { LINE_WIDTH } from "../message.js";
@@ -19,7 +20,7 @@ function writeLines(base64: string, output: Uint8Array, start: number): void {
   }
 }
 
-export function linesAsBytes(base64: string): Uint8Array {
+export function linesAsBytes(base64: string): Bytes {
   const bytes = platform.allocate(linesLength(base64.length));
   writeLines(base64, bytes, 0);
   return bytes;

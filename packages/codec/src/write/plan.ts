@@ -1,5 +1,5 @@
 import { ArmourError, isArmourError } from "@armour/errorhandler";
-import { type FieldRecord, toRecords, type Value } from "@armour/serializer";
+import { type FieldRecord, type Fields, toRecords } from "@armour/serializer";
 import { invalid } from "../errors.js";
 import type { MessageInput } from "../message.js";
 import { headerLines, labelOf, opening } from "./frame.js";
@@ -16,7 +16,7 @@ export interface Plan<Later> {
 }
 
 export function plan<Later = never>(
-  message: MessageInput<Value | NoInfer<Later>>,
+  message: MessageInput<unknown, unknown, unknown>,
   sizeOf?: (value: unknown) => number | undefined,
 ): Plan<Later> {
   if (typeof message !== "object" || message === null) throw invalid("the message must be an object with content");
@@ -26,7 +26,7 @@ export function plan<Later = never>(
     if (!Number.isInteger(level) || level < 0 || level > 9) throw invalid("level must be a whole number from 0 to 9");
     const label = labelOf(object, compress);
     const head = opening(label, headerLines(headers));
-    const records = toRecords<Later>(content, sizeOf);
+    const records = toRecords<Later>(content as Fields, sizeOf);
     let size = 0;
     for (const record of records) size += record.length;
     return { label, opening: head, records, size, level: compress ? level : undefined };
