@@ -1,6 +1,7 @@
 // The command is one CommonJS file with commander inside it, because every module that Node must find and load adds
 // to the start-up time. The codec stays a dependency, so that it can be upgraded on its own.
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const licence = readFileSync(new URL("LICENSE", import.meta.resolve("commander")), "utf8");
@@ -27,3 +28,15 @@ await build({
   plugins: [lazyChildProcess],
   footer: { js: `/*! This file includes commander.\n\n${licence}*/` },
 });
+
+const { outputFiles } = await build({
+  entryPoints: ["src/man-page.ts"],
+  bundle: true,
+  platform: "node",
+  packages: "external",
+  write: false,
+});
+writeFileSync(
+  "dist/armour.1",
+  execFileSync(process.execPath, ["--input-type=commonjs"], { input: outputFiles[0].text }),
+);

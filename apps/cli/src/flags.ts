@@ -1,7 +1,6 @@
-// Flags and help that several commands share.
+// Flags that several commands share.
 import type { ReadOptions } from "@armour/codec";
 import { type Command, InvalidArgumentError } from "commander";
-import { paint, STDOUT } from "./terminal.js";
 
 export interface ReadFlags {
   strict?: boolean;
@@ -11,14 +10,6 @@ export interface ReadFlags {
 export interface OutputFlags {
   output?: string;
   force?: boolean;
-}
-
-export function examples(command: Command, rows: [line: string, purpose: string][]): Command {
-  return command.addHelpText("before", () => {
-    const width = Math.max(...rows.map(([line]) => line.length));
-    const lines = rows.map(([line, purpose]) => `  ${line.padEnd(width)}  ${paint("dim", `# ${purpose}`, STDOUT)}\n`);
-    return `${paint("bold", "Examples:", STDOUT)}\n${lines.join("")}`;
-  });
 }
 
 export function addReadFlags(command: Command): Command {

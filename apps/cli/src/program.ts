@@ -7,12 +7,13 @@ import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
 import { addVerify } from "./commands/verify.js";
 import { report } from "./failure.js";
-import { examples } from "./flags.js";
+import { addExamples, addExitStatuses } from "./help.js";
 import { print } from "./io/output.js";
 import { complain, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
 
 export function createProgram(): Command {
   const program = new Command("armour")
+    .summary("write and read checksummed ASCII messages")
     .description(
       "Turns named binary fields into checksummed ASCII text and back, as Perl's Convert::ASCII::Armour does.",
     )
@@ -31,13 +32,9 @@ export function createProgram(): Command {
           .split(/\n(?=\(Did you)/);
         complain(message, suggestion?.replace(/^\(D(.*)\)$/, "d$1") ?? "--help shows how to use it");
       },
-    })
-    .addHelpText(
-      "after",
-      "\nExit status: 0 done; 1 the message is bad, absent or unsafe to extract;\n" +
-        "2 wrong usage, or a file that cannot be read or written.",
-    );
-  examples(program, [
+    });
+  addExitStatuses(program);
+  addExamples(program, [
     ["armour encode -z key.bin -o key.txt", "armour a file"],
     ["armour decode mail.txt -o key.bin", "get it back, even from a quoted mail"],
     ["armour inspect mail.txt", "see what a message holds"],

@@ -1,9 +1,7 @@
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
 import manifest from "../package.json" with { type: "json" };
-import { breakChecksum, has, ONE, test } from "./command.js";
-
-const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "completion"];
+import { breakChecksum, COMMANDS, has, ONE, test } from "./command.js";
 
 test.for(["--help", ...COMMANDS.map((name) => `${name} --help`)])(
   "armour %s opens with examples and fits 80 columns",

@@ -1,5 +1,5 @@
 import { Argument, type Command, type Option } from "commander";
-import { examples } from "../flags.js";
+import { addExamples } from "../help.js";
 import { print } from "../io/output.js";
 
 // Each script is made from the commands' own definitions, so it cannot fall behind them.
@@ -10,9 +10,10 @@ export function addCompletion(program: Command): void {
   const command = program
     .command("completion")
     .summary("print a completion script for bash, zsh or fish")
+    .description("Prints a script with which SHELL completes commands and flags: bash, zsh or fish.")
     .addArgument(new Argument("<SHELL>").choices(SHELLS))
     .action((shell: keyof typeof SCRIPTS) => print(`${SCRIPTS[shell](program.commands).join("\n")}\n`));
-  examples(command, [
+  addExamples(command, [
     ["source <(armour completion bash)", "in ~/.bashrc"],
     ["source <(armour completion zsh)", "in ~/.zshrc, after compinit"],
     ["armour completion fish | source", "in config.fish"],

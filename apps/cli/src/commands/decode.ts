@@ -1,15 +1,8 @@
 import { type ReadEvent, unarmourStream } from "@armour/codec";
 import { type Command, Option } from "commander";
 import { BAD_MESSAGE, BAD_USAGE, Failure, messageFailure, place } from "../failure.js";
-import {
-  addOutputFlags,
-  addReadFlags,
-  examples,
-  type OutputFlags,
-  type ReadFlags,
-  readOptions,
-  wholeNumber,
-} from "../flags.js";
+import { addOutputFlags, addReadFlags, type OutputFlags, type ReadFlags, readOptions, wholeNumber } from "../flags.js";
+import { addExamples } from "../help.js";
 import { Extraction } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
@@ -48,7 +41,7 @@ export function addDecode(program: Command): void {
     if (flags.directory !== undefined) await toDirectory(input, flags, flags.directory);
     else await withOutput(flags, (output) => (flags.json ? toJson : toBytes)(input, flags, output));
   });
-  examples(command, [
+  addExamples(command, [
     ["armour decode mail.txt -o key.bin", "the only field"],
     ["armour decode --field Cyphertext < mail.txt", "one field of several"],
     ["armour decode keys.txt -d keys", "a file for each field"],

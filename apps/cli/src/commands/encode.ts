@@ -2,7 +2,8 @@ import { basename } from "node:path";
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BAD_USAGE, Failure } from "../failure.js";
-import { addOutputFlags, examples, type OutputFlags, wholeNumber } from "../flags.js";
+import { addOutputFlags, type OutputFlags, wholeNumber } from "../flags.js";
+import { addExamples } from "../help.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
@@ -49,7 +50,7 @@ export function addEncode(program: Command): void {
       flags.json ? encodeJson(paths, flags, output) : encodeFields([...sources, ...named], flags, output),
     );
   });
-  examples(command, [
+  addExamples(command, [
     ["echo hello | armour encode -z", "a compressed field"],
     ["armour encode -t KEYS a.key b.key -o keys.txt", "a field for each file"],
     ["armour encode -H 'Version: 2' -f id=7 -F pic=a.png", "headers and names"],

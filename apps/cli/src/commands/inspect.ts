@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { messageFailure, place, reasonOf, report } from "../failure.js";
-import { addReadFlags, examples, type ReadFlags } from "../flags.js";
+import { addReadFlags, type ReadFlags } from "../flags.js";
+import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { print } from "../io/output.js";
 import { toJson } from "../json/write.js";
@@ -37,7 +38,7 @@ export function addInspect(program: Command): void {
     };
     return forEachInput(files, inspect, report);
   });
-  examples(command, [
+  addExamples(command, [
     ["armour inspect mail.txt", "at a glance"],
     ["armour inspect --json mail.txt | jq .headers", "for scripts"],
   ]);

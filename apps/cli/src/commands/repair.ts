@@ -1,7 +1,8 @@
 import { isArmourError, repairStream } from "@armour/codec";
 import type { Command } from "commander";
 import { messageFailure, place } from "../failure.js";
-import { addOutputFlags, addReadFlags, examples, type OutputFlags, type ReadFlags, readOptions } from "../flags.js";
+import { addOutputFlags, addReadFlags, type OutputFlags, type ReadFlags, readOptions } from "../flags.js";
+import { addExamples } from "../help.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
@@ -19,7 +20,7 @@ export function addRepair(program: Command): void {
     const input = new Input(file);
     return withOutput(flags, (output) => repair(input, flags, output));
   });
-  examples(command, [
+  addExamples(command, [
     ["armour repair mail.txt -o clean.txt", "for a Perl program to read"],
     ["armour repair key.txt -o key.txt --force", "in place; drops other text"],
   ]);

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { place, reasonOf, report } from "../failure.js";
-import { addReadFlags, examples, type ReadFlags } from "../flags.js";
+import { addReadFlags, type ReadFlags } from "../flags.js";
+import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { print } from "../io/output.js";
 import { toJson } from "../json/write.js";
@@ -23,7 +24,7 @@ export function addVerify(program: Command): void {
   addReadFlags(command).action((files: string[], flags: Flags) =>
     forEachInput(files, (input) => verify(input, flags), report),
   );
-  examples(command, [
+  addExamples(command, [
     ["armour verify *.txt", "a line for each message"],
     ["armour verify -q --strict key.txt && echo good", "for scripts"],
   ]);
