@@ -1,4 +1,5 @@
-import { type ArmourError, type ErrorCode, isArmourError } from "@armour/codec";
+import type { ArmourError } from "@armour/codec";
+import { readingHint } from "./hints.js";
 import { complain } from "./terminal.js";
 
 export const BAD_MESSAGE = 1;
@@ -17,19 +18,7 @@ export class Failure extends Error {
 }
 
 /** Whoever was reading our output has stopped, which is their right. */
-class ClosedPipe extends Error {}
-
-const HINTS: Record<ErrorCode, string> = {
-  INVALID_INPUT: "decode can still read it",
-  NO_MESSAGE: 'a message runs from a "-----BEGIN" line to an "-----END" line; copy it all',
-  MULTIPLE_MESSAGES: "choose one with --message",
-  BREACHED_ARMOUR: "copy it again, as plain text, from its BEGIN line through its END line",
-  CHECKSUM_FAILED: "the text was changed or cut on its way; ask for it again",
-  BAD_COMPRESSION: "it arrived intact, so it was written wrongly or its label was changed",
-  INCONSISTENT_CONTENT: "it arrived intact, so it was written wrongly or its label was changed",
-  LIMIT_EXCEEDED: "the command cannot raise this limit; see the options of @armour/codec",
-  NOT_CANONICAL: "leave out --strict, or mend it with: armour repair",
-};
+export class ClosedPipe extends Error {}
 
 export function place(file: string, line: number | undefined): string {
   return line === undefined ? file : `${file}:${line}`;
@@ -40,12 +29,13 @@ export function reasonOf(error: ArmourError): string {
   return error.message.replace("maxContentBytes", "--max-size");
 }
 
-export function messageFailure(file: string, error: ArmourError): Failure {
-  const reason = reasonOf(error);
-  const hint = reason.includes("--max-size")
-    ? "if you trust the sender and have the room, give a larger --max-size"
-    : HINTS[error.code as ErrorCode];
-  return new Failure(BAD_MESSAGE, `${place(file, error.line)}: ${reason}`, hint);
+export function messageFailure(file: string, error: ArmourError, offerTypo: boolean): Failure {
+  return new Failure(BAD_MESSAGE, `${place(file, error.line)}: ${reasonOf(error)}`, readingHint(error, offerTypo));
+}
+
+/** The operating system's name for an error, such as ENOENT. */
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
 const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
@@ -53,18 +43,18 @@ const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
   ENOTDIR: ["part of the path is not a folder", "check the path"],
   EISDIR: ["it is a folder", "name a file"],
   EACCES: ["permission denied", "check the permissions of the file and its folder"],
+  ELOOP: ["its links go round in a circle", "check where they lead"],
+  EROFS: ["the file system is read-only", "write somewhere else"],
+  ENAMETOOLONG: ["the name is too long", "check the path"],
   ENOSPC: ["no space left on the device", "free some space, or write somewhere else"],
   EFBIG: ["the file would be too large", "raise the limit on file sizes, or write somewhere else"],
 };
 
 /** An error of the operating system as a Failure that names `file`. Any other error is given back as it is. */
 export function fileFailure(file: string, verb: "read" | "write", error: unknown): unknown {
-  if (!(error instanceof Error) || isArmourError(error) || !("code" in error)) return error;
-  if (error.code === "EPIPE") return new ClosedPipe();
-  const [what, hint] = SYSTEM_ERRORS[String(error.code)] ?? [
-    error.message.split(",")[0],
-    "check the file and its disk",
-  ];
+  if (!(error instanceof Error && "syscall" in error)) return error;
+  if (codeOf(error) === "EPIPE") return new ClosedPipe();
+  const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [error.message.split(",")[0], "check the file and its disk"];
   return new Failure(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);
 }
 

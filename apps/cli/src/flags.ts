@@ -1,10 +1,16 @@
 // Flags that several commands share.
 import type { ReadOptions } from "@armour/codec";
 import { type Command, InvalidArgumentError } from "commander";
+import { checkPath } from "./arguments.js";
 
 export interface ReadFlags {
   strict?: boolean;
+  mendTypo?: boolean;
   maxSize?: number;
+}
+
+export interface MessageFlags {
+  message?: number;
 }
 
 export interface OutputFlags {
@@ -15,17 +21,28 @@ export interface OutputFlags {
 export function addReadFlags(command: Command): Command {
   return command
     .option("--strict", "refuse a message that needs any repair")
+    .option("--mend-typo", "if the checksum fails, look for one mistyped character")
     .option("--max-size <SIZE>", "the most content in a message (default: 16G)", parseSize);
+}
+
+export function addMessageFlag(command: Command): Command {
+  return command.option("--message <N>", "the message to read, counting from 1", wholeNumber(1));
 }
 
 export function addOutputFlags(command: Command): Command {
   return command
-    .option("-o, --output <FILE>", "write to FILE, not to standard output")
+    .option("-o, --output <FILE>", "write to FILE, not to standard output", pathToWrite)
     .option("--force", "replace files that exist");
 }
 
-export function readOptions({ strict, maxSize }: ReadFlags): ReadOptions {
-  return { strict, maxContentBytes: maxSize };
+export function readOptions({ strict, mendTypo, maxSize }: ReadFlags): ReadOptions {
+  return { strict, mendTypo, maxContentBytes: maxSize };
+}
+
+export function pathToWrite(path: string): string {
+  if (path === "") throw new InvalidArgumentError("Give a path.");
+  checkPath(path);
+  return path;
 }
 
 function parseSize(text: string): number {

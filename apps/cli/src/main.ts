@@ -1,12 +1,5 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { BAD_USAGE, raiseStatus, report } from "./failure.js";
-import { createProgram } from "./program.js";
+import { report } from "./failure.js";
+import { run } from "./program.js";
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    // commander has already said what it had to say.
-    if (error instanceof CommanderError) raiseStatus(error.exitCode === 0 ? 0 : BAD_USAGE);
-    else report(error);
-  });
+run(process.argv.slice(2)).catch(report);

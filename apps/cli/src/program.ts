@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addCompletion } from "./commands/completion.js";
 import { addDecode } from "./commands/decode.js";
@@ -6,10 +6,11 @@ import { addEncode } from "./commands/encode.js";
 import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
 import { addVerify } from "./commands/verify.js";
-import { report } from "./failure.js";
+import { BAD_USAGE, Failure, raiseStatus } from "./failure.js";
 import { addExamples, addExitStatuses } from "./help.js";
 import { print } from "./io/output.js";
-import { complain, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
+import { suggestCommand } from "./suggest.js";
+import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
 
 export function createProgram(): Command {
   const program = new Command("armour")
@@ -17,21 +18,17 @@ export function createProgram(): Command {
     .description(
       "Turns named binary fields into checksummed ASCII text and back, as Perl's Convert::ASCII::Armour does.",
     )
-    .version(manifest.version)
+    // Otherwise the program would look for its own flags all along the line, and find -V in `-o -Vout`.
+    .enablePositionalOptions()
     .exitOverride()
     .configureHelp({ styleTitle: (title) => paint("bold", title, STDOUT), subcommandTerm: (command) => command.name() })
     .configureOutput({
       getOutHasColors: () => hasColour(STDOUT),
       getErrHasColors: () => hasColour(STDERR),
       getOutHelpWidth: () => (isTerminal(STDOUT) && process.stdout.columns) || 80,
-      writeOut: (text) => void print(text).catch(report),
-      outputError(text) {
-        const [message = "", suggestion] = text
-          .replace(/^error: /, "")
-          .trim()
-          .split(/\n(?=\(Did you)/);
-        complain(message, suggestion?.replace(/^\(D(.*)\)$/, "d$1") ?? "--help shows how to use it");
-      },
+      writeOut: print,
+      // `run` reports it, with a hint.
+      outputError() {},
     });
   addExitStatuses(program);
   addExamples(program, [
@@ -40,5 +37,40 @@ export function createProgram(): Command {
     ["armour inspect mail.txt", "see what a message holds"],
   ]);
   for (const add of [addEncode, addDecode, addInspect, addVerify, addRepair, addCompletion]) add(program);
+  for (const command of [program, ...program.commands]) addCommonFlags(command);
   return program;
+}
+
+function addCommonFlags(command: Command): void {
+  command
+    .addOption(new Option("--color <WHEN>", "when to use colour").choices(COLOUR_CHOICES))
+    .option("--no-color", "the same as --color never")
+    .on("option:color", chooseColour)
+    .on("option:no-color", () => chooseColour("never"))
+    .version(manifest.version);
+}
+
+export async function run(args: string[]): Promise<void> {
+  const program = createProgram();
+  let hasCommand = false;
+  program.hook("preSubcommand", () => {
+    hasCommand = true;
+  });
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return;
+    // With no arguments, commander has shown the help.
+    if (error.code === "commander.help") return raiseStatus(BAD_USAGE);
+    const meant = !hasCommand && error.code.startsWith("commander.unknown") && (await suggestCommand(program, args));
+    throw usageFailure(error, meant || undefined);
+  }
+}
+
+/** commander's text is like "error: unknown command 'decod'\n(Did you mean decode?)". */
+function usageFailure({ message }: CommanderError, meant: string | undefined): Failure {
+  const [what = "", similar] = message.replace(/^error: /, "").split(/\n\(Did you (mean .*)\)$/);
+  if (meant) return new Failure(BAD_USAGE, what, `did you mean: ${meant}`);
+  return new Failure(BAD_USAGE, what, similar ? `did you ${similar}` : "--help shows how to use it");
 }

@@ -2,6 +2,7 @@ import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
 import { BAD_MESSAGE, raiseStatus, reasonOf } from "./failure.js";
 import { type ReadFlags, readOptions } from "./flags.js";
 import type { Input } from "./io/input.js";
+import { TypoOffer } from "./typo-offer.js";
 
 const PREVIEW_BYTES = 48;
 
@@ -24,6 +25,7 @@ export interface Summary {
   repairs: Repair[];
   checksum?: string;
   error?: ArmourError;
+  offerTypo?: boolean;
 }
 
 /** A summary of each message in `input`, bad ones included, for which the exit status is raised. */
@@ -31,7 +33,9 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
   const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
   let summary = blank();
   let field: FieldSummary | undefined;
+  const typo = new TypoOffer(input, flags);
   for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
+    typo.follow(event);
     if (event.type === "unproven-data") {
       if (!field || field.preview.length === PREVIEW_BYTES) continue;
       field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
@@ -43,7 +47,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
     } else if (event.type === "unproven-begin") Object.assign(summary, event);
     else {
       if (event.type === "refused") raiseStatus(BAD_MESSAGE);
-      yield { ...summary, ...event };
+      yield { ...summary, ...event, offerTypo: event.type === "refused" && typo.suits(event.error) };
       summary = blank();
     }
   }

@@ -1,5 +1,5 @@
 // How things are shown to a person.
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -8,14 +8,31 @@ export const STDERR = 2;
 const terminals: boolean[] = [];
 
 export function isTerminal(descriptor: number): boolean {
-  // node:tty is slow to load, and only a device can be a terminal.
-  terminals[descriptor] ??=
-    fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(descriptor);
+  terminals[descriptor] ??= mayBeTerminal(descriptor) && process.getBuiltinModule("node:tty").isatty(descriptor);
   return terminals[descriptor];
 }
 
+/** node:tty is slow to load. Only a device can be a terminal, and the usual other one is /dev/null. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+}
+
+export const COLOUR_CHOICES = ["auto", "always", "never"] as const;
+type ColourChoice = (typeof COLOUR_CHOICES)[number];
+
+let colourChoice: ColourChoice = "auto";
+
+export function chooseColour(choice: ColourChoice): void {
+  colourChoice = choice;
+}
+
+/** The flag wins, then FORCE_COLOR, then NO_COLOR, as in Node itself. */
 export function hasColour(descriptor: number): boolean {
-  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(descriptor);
+  if (colourChoice !== "auto") return colourChoice === "always";
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return !NO_COLOR && TERM !== "dumb" && isTerminal(descriptor);
 }
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
@@ -45,6 +62,11 @@ export function shorten(text: string, length: number): string {
 
 export function quote(text: string): string {
   return `"${shorten(visible(text), 60)}"`;
+}
+
+/** As it must be typed in a shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 export function formatSize(bytes: number): string {

@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { armour } from "@armour/codec";
 import { test as base } from "vitest";
 
-const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
+export const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
 
 export const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "completion"];
 
@@ -26,7 +26,15 @@ export const breakChecksum = (text) => text.replace(/\n=.{22}==\n/, `\n=${"A".re
 function sandbox(folder) {
   const path = (name) => join(folder, name);
   mkdirSync(path("tmp"));
-  const env = { ...process.env, TMPDIR: path("tmp"), TERM: "xterm", NO_COLOR: "", NODE_EXTRA_CA_CERTS: undefined };
+  const env = {
+    ...process.env,
+    TMPDIR: path("tmp"),
+    TERM: "xterm",
+    NO_COLOR: "",
+    FORCE_COLOR: "",
+    npm_command: "",
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
   const options = { cwd: folder, env, maxBuffer: 2 ** 26, timeout: 50_000 };
   const finish = ({ status, stdout, stderr }) => ({ status, bytes: stdout, out: `${stdout}`, err: `${stderr}` });
   const prelude = `armour() { '${process.execPath}' '${BIN}' "$@"; }`;

@@ -1,5 +1,5 @@
 import { armour } from "@armour/codec";
-import { expect } from "vitest";
+import { describe, expect } from "vitest";
 import { breakChecksum, ONE, TWO_FIELDS, test } from "./command.js";
 
 const failure = (status, message) => ({ status, out: "", err: expect.stringMatching(message) });
@@ -13,6 +13,37 @@ test("the only field goes to standard output, and repairs are made in silence", 
 test("a guessed label or header is mentioned", ({ box }) => {
   expect(box.run(["decode"], ONE.replace("END NOTE", "END X")).err).toMatch(/END label differs/);
   expect(box.run(["decode"], ONE.replaceAll("\n", " ")).err).toMatch(/guessed where each header/);
+});
+
+test.for([
+  ["a folded header", ONE.replace("Version: 1", "Version: 1\n and more")],
+  ["joined lines that show no header", TWO_FIELDS.replaceAll("\n", " ")],
+])("the head is not passed off as certain after %s", ([, text], { box }) => {
+  const { status, err } = box.run(["decode", "--json"], text);
+  expect([status, err]).toEqual([0, expect.stringMatching(/^armour: <stdin>:\d: .*guessed.*\n$/)]);
+});
+
+describe("copies of one message", () => {
+  const text = [ONE, ONE.replace(/^/gm, "> "), ONE.replaceAll("\n", " ")].join("\n");
+
+  test("need no --message", ({ box }) => {
+    expect(box.run(["decode"], text)).toMatchObject({ status: 0, out: "hello" });
+    expect([box.run(["decode", "-d", "out"], text).status, box.files()]).toEqual([0, ["out", "out/a"]]);
+    expect(box.run(["decode", "--field", "b"], text)).toMatchObject(failure(1, /no field "b"/));
+  });
+
+  test("are each given by --json", ({ box }) => {
+    expect(box.run(["decode", "--json"], text).out.trim().split("\n")).toHaveLength(3);
+  });
+
+  test.for([
+    ["content", armour({ object: "NOTE", headers: { Version: "1" }, content: { a: "jello" } })],
+    ["label", ONE.replaceAll("NOTE", "MEMO")],
+    ["header", ONE.replace("Version: 1", "Version: 2")],
+    ["number of headers", ONE.replace("Version: 1", "Version: 1\nA: b")],
+  ])("do not include one with another %s", ([, other], { box }) => {
+    expect(box.run(["decode"], `${text}\n${other}`)).toMatchObject(failure(2, /there are 4 messages/));
+  });
 });
 
 test("several fields are listed, until one is chosen", ({ box }) => {
@@ -51,7 +82,7 @@ test("an error says where, what, and what to do", ({ box }) => {
   box.write("mail.txt", breakChecksum(ONE));
   expect(box.run(["decode", "mail.txt"])).toMatchObject({
     status: 1,
-    err: "armour: mail.txt:5: the checksum does not match the body\nhint: the text was changed or cut on its way; ask for it again\n",
+    err: "armour: mail.txt:5: the checksum does not match the body\nhint: the text was changed on its way; try --mend-typo, or ask for it again\n",
   });
 });
 

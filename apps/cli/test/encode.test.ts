@@ -1,7 +1,9 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { armour, unarmour, unarmourAll } from "@armour/codec";
 import { describe, expect } from "vitest";
 import { BIG, ONE, test } from "./command.js";
+
+const SYSFS_FILE = "/sys/devices/system/cpu/online";
 
 const fieldsOf = (text) => [...unarmour(text).content].map(([name, value]) => [name, Buffer.from(value).toString()]);
 
@@ -38,11 +40,27 @@ test("long input of unknown length goes through pipes, and leaves nothing behind
   expect(box.files()).toEqual(["big"]);
 });
 
+test.skipIf(!existsSync(SYSFS_FILE))("a file whose stated size is not its real one is encoded", ({ box }) => {
+  const real = readFileSync(SYSFS_FILE, "utf8");
+  expect(statSync(SYSFS_FILE).size).not.toBe(real.length);
+  expect(fieldsOf(box.run(["encode", SYSFS_FILE]).out)).toEqual([["online", real]]);
+});
+
+test("two files with one base name are both shown, with a -F for each", ({ box }) => {
+  box.shell("mkdir a 'b c'; echo 1 > a/key; echo 2 > 'b c/key'");
+  const { status, err } = box.run(["encode", "a/key", "b c/key"]);
+  expect([status, err]).toEqual([2, expect.stringContaining('a/key and b c/key would both be the field "key"')]);
+  expect(fieldsOf(box.shell(`armour encode ${/-F.*/.exec(err)[0]}`).out).join(" ")).toBe("1-key,1\n 2-key,2\n");
+});
+
 test.for([
-  [["-t", "X-509"], /"X-509" has a hyphen/],
-  [["-H", "Name: é"], /"Name".*belongs in a field/],
+  [["-t", "X-509"], /"X-509" has a hyphen.*\nhint: a label is printable ASCII, with no hyphen/],
+  [["-t", "COMPRESSED X"], /hint: .*needs -z/],
+  [["-H", "Name: é"], /"Name".*\nhint: a header is one line of printable ASCII.*-f/],
+  [["-H", "value é: x"], /hint: a header's name is printable ASCII/],
+  [["-H", "A: 1", "-H", "A: 2"], /hint: give each header once/],
   [["-H", "no colon"], /'Name: value'/],
-  [["-f", "a=1", "-f", "a=2"], /"a" is given twice/],
+  [["-f", "a=1", "-f", "a=2"], /"a" is given twice\nhint: give each field a name/],
   [["-F", "a=-", "-"], /standard input is given twice/],
   [["--level", "10"], /0 to 9/],
   [["missing"], /^armour: missing: cannot read: no such file/],
@@ -104,6 +122,7 @@ describe("--json", () => {
     ['{"content":{"p":"\\ud800"}}', /"content.p".*lone surrogate/],
     ['{"content":{"p":"C:\\data"}}', /"content.p".*invalid escape/],
     ['{"content":{"p":1,"p":2}}', /"p" is given twice/],
+    ['{"object":"A-B","content":{}}', /:1: .*hyphen.*\nhint: a label is/],
     ['{"content":{},}', /expected a key/],
     ['{"contents":{}}', /"contents": the keys of a message are/],
     ['{"compress":"yes","content":{}}', /"compress": expected true or false/],

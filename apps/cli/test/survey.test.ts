@@ -1,6 +1,6 @@
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import { BIG_TEXT, breakChecksum, ONE, test } from "./command.js";
+import { BIG_TEXT, breakChecksum, ONE, TWO_FIELDS, test } from "./command.js";
 
 const CRLF = ONE.replaceAll("\n", "\r\n");
 const checksumOf = (text) => /\n=(.{24})/.exec(text)[1];
@@ -74,11 +74,41 @@ c:1: OK: NOTE
   });
 });
 
+test.for(["verify", "verify --json", "inspect"])("%s finishes its check when its reader stops", (command, { box }) => {
+  // More lines than a pipe holds.
+  const name = "n".repeat(200);
+  box.write(name, ONE.repeat(1000));
+  box.write("bad", breakChecksum(ONE));
+  const statusOf = (files) => box.shell(`set -o pipefail; armour ${command} ${files} | head -1`).status;
+  expect([statusOf(name), statusOf(`${name} bad`)]).toEqual([0, 1]);
+});
+
 describe("repair", () => {
   test("each message comes out canonical, and what was mended is said", ({ box }) => {
     const { status, out, err } = box.run(["repair"], `Hello\n${BIG_TEXT.replace(/^(?=.)/gm, "> ")}${ONE}`);
     expect([status, out === BIG_TEXT + ONE]).toEqual([0, true]);
-    expect(err).toMatch(/^armour: <stdin>:2: mended margin \(line 2\)\n.*nothing to mend\n$/);
+    expect(err).toMatch(/^armour: <stdin>:2: mended margin \(line 2\)\n.*nothing to mend\n/);
+  });
+
+  test("writing several comes with a warning, since Perl takes them for one", ({ box }) => {
+    expect(box.run(["repair"], TWO_FIELDS + ONE).err).toMatch(/wrote 2 messages.*Perl.*--message N\n$/);
+    expect(box.run(["repair"], ONE).err).toBe("armour: <stdin>:1: nothing to mend\n");
+  });
+
+  test("--message takes one", ({ box }) => {
+    const repair = (number, text) => box.run(["repair", "--message", number], text);
+    expect(repair("2", TWO_FIELDS + CRLF + BIG_TEXT)).toMatchObject({
+      status: 0,
+      out: ONE,
+      err: "armour: <stdin>:6: mended line-ends (line 6)\n",
+    });
+    expect(repair("3", ONE + ONE)).toMatchObject({ status: 1, out: "", err: expect.stringMatching(/no message 3/) });
+    expect(repair("2", ONE + breakChecksum(ONE))).toMatchObject({ status: 1, out: "" });
+    expect(repair("1", ONE + breakChecksum(ONE))).toMatchObject({
+      status: 0,
+      out: ONE,
+      err: expect.stringMatching(/checksum.*message 2, which was not asked for/),
+    });
   });
 
   test("a file can be repaired in place", ({ box }) => {

@@ -1,28 +1,31 @@
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import manifest from "../package.json" with { type: "json" };
-import { breakChecksum, COMMANDS, has, ONE, test } from "./command.js";
+import { breakChecksum, has, ONE, test } from "./command.js";
 
-test.for(["--help", ...COMMANDS.map((name) => `${name} --help`)])(
-  "armour %s opens with examples and fits 80 columns",
-  (args, { box }) => {
-    const { status, out } = box.run(args.split(" "));
-    expect([status, out.split("\n")[0]]).toEqual([0, "Examples:"]);
-    expect(out.split("\n").filter((line) => line.length > 80)).toEqual([]);
-  },
-);
+describe("colour in a pipe", () => {
+  const coloured = (box, line) => box.shell(`${line} 2>&1`).out.includes("\x1b[");
 
-test("--version is the package's", ({ box }) => {
-  expect(box.run(["--version"])).toMatchObject({ status: 0, out: `${manifest.version}\n` });
-});
+  test.for(["inspect in", "verify in", "decode in", "repair in", "encode missing", "completion csh", "decode --help"])(
+    "is asked for with --color: %s",
+    (command, { box }) => {
+      box.write("in", breakChecksum(ONE));
+      expect(["", "--color always"].map((flag) => coloured(box, `armour ${command} ${flag}`))).toEqual([false, true]);
+    },
+  );
 
-test("a mistyped command or flag gets a suggestion, and none gets the help", ({ box }) => {
-  expect(box.run(["decod"])).toMatchObject({
-    status: 2,
-    err: "armour: unknown command 'decod'\nhint: did you mean decode?\n",
+  test.for([
+    ["armour --color=always verify in", true],
+    ["FORCE_COLOR=1 armour verify in", true],
+    ["FORCE_COLOR=1 armour verify in --color auto", true],
+    ["NO_COLOR=1 armour verify in --color always", true],
+    ["FORCE_COLOR=0 armour verify in", false],
+    ["FORCE_COLOR=1 armour verify in --no-color", false],
+    ["FORCE_COLOR=1 armour --color never verify in", false],
+    ["armour verify in --color always --json", false],
+  ])("with %s is %s", ([line, expected], { box }) => {
+    box.write("in", ONE);
+    expect(coloured(box, line)).toBe(expected);
   });
-  expect(box.run(["decode", "--jsn"]).err).toContain("did you mean --json?");
-  expect(box.run([])).toMatchObject({ status: 2, err: expect.stringContaining("Usage:") });
 });
 
 describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal", () => {
@@ -37,12 +40,33 @@ describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal",
     expect(box.terminal("armour decode in").shown).toBe("a\\x1b]0;title\\x07\tb\\u202e\nc\n");
   });
 
-  test("colour follows NO_COLOR", ({ box }) => {
+  test("colour is on, unless it is turned off", ({ box }) => {
     box.write("in", breakChecksum(ONE));
     for (const command of ["inspect in", "decode in", "--help"]) {
       expect(box.terminal(`armour ${command}`).shown).toContain("\x1b[");
       expect(box.terminal(`NO_COLOR=1 armour ${command}`).shown).not.toContain("\x1b");
     }
+    for (const line of ["armour verify in --no-color", "FORCE_COLOR=0 armour verify in"]) {
+      expect(box.terminal(line).shown).toMatch(/^in:5: FAILED/);
+    }
+  });
+
+  test("encode says when it leaves piped text unread, there and nowhere else", ({ box }) => {
+    box.write("in", "text");
+    const warns = (line) => box.terminal(`${line} > out`).shown.includes("standard input is not read");
+    const dropping = ["echo secret | armour encode -f id=7", "armour encode in < other"];
+    const sound = [
+      "echo a | armour encode in -",
+      "echo a | armour encode -F a=/dev/stdin",
+      "armour encode in",
+      "armour encode in < /dev/null",
+    ];
+    box.write("other", "secret");
+    expect([dropping.filter(warns), sound.filter(warns)]).toEqual([dropping, []]);
+    expect(box.run(["encode", "-f", "id=7"], "secret")).toMatchObject({
+      out: armour({ content: { id: "7" } }),
+      err: "",
+    });
   });
 
   test("decode says that it is waiting for pasted text", ({ box }) => {
@@ -56,32 +80,5 @@ describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal",
     const { shown } = box.terminal(`${slow} | armour decode -o out`);
     expect(shown).toMatch(/\r\d+ B {2}\d+ B\/s\x1b\[K\r\x1b\[K$/);
     expect(box.shell("{ cat in; sleep 1; } | armour decode")).toMatchObject({ out: "hello", err: "" });
-  });
-});
-
-describe("completion", () => {
-  test("bash completes commands and their flags", ({ box }) => {
-    const complete = (words, word) =>
-      box.shell(
-        `eval "$(armour completion bash)"; COMP_WORDS=(armour ${words}); COMP_CWORD=${words.split(" ").length}; _armour armour ${word}; echo "\${COMPREPLY[*]}"`,
-      ).out;
-    expect([complete("de", "de"), complete("decode --m", "--m")]).toEqual(["decode\n", "--message --max-size\n"]);
-  });
-
-  test.skipIf(!has("fish"))("fish completes a command's flags", ({ box }) => {
-    const script = `armour completion fish > script; HOME=$PWD fish -c 'source script; complete -C "armour encode --le"'`;
-    expect(box.shell(script).out).toMatch(/^--level\t/);
-  });
-
-  test.skipIf(!has("zsh"))("zsh takes its script", ({ box }) => {
-    const script = `armour completion zsh > script; zsh -fc 'autoload compinit; compinit -Du; source ./script; echo $_comps[armour]'`;
-    expect(box.shell(script)).toMatchObject({ out: "_armour\n", err: "" });
-  });
-
-  test("another shell is wrong usage", ({ box }) => {
-    expect(box.run(["completion", "csh"])).toMatchObject({
-      status: 2,
-      err: expect.stringContaining("bash, zsh, fish"),
-    });
   });
 });

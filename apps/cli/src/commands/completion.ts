@@ -1,6 +1,7 @@
 import { Argument, type Command, type Option } from "commander";
 import { addExamples } from "../help.js";
 import { print } from "../io/output.js";
+import { shellWord } from "../terminal.js";
 
 // Each script is made from the commands' own definitions, so it cannot fall behind them.
 const SCRIPTS = { bash, zsh, fish };
@@ -24,40 +25,67 @@ const optionsOf = (command: Command): Option[] => command.createHelp().visibleOp
 const namesOf = ({ short, long }: Option): string[] => [short, long].filter((name) => name !== undefined);
 const takesPath = (option: Option): boolean => /<(?:FILE|DIR)>/.test(option.flags);
 const takesShell = (command: Command): boolean => command.name() === "completion";
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
+/** Where bash is given no words, it offers file names, unless `compopt` tells it not to. */
 function bash(commands: readonly Command[]): string[] {
-  const words = (command: Command): string => optionsOf(command).flatMap(namesOf).join(" ");
+  const valueCases = (command: Command): string[] =>
+    optionsOf(command)
+      .filter((option) => option.required)
+      .map((option) => {
+        const patterns = namesOf(option).map((name) => `"${command.name()} ${name}"`);
+        return `    ${patterns.join("|")}) ${bashValue(option)}; return ;;`;
+      });
+  const flags = (command: Command): string => optionsOf(command).flatMap(namesOf).join(" ");
   return [
+    "_armour_only() {",
+    "  compopt +o default 2>/dev/null",
+    '  COMPREPLY=($(compgen -W "$1" -- "$2"))',
+    "}",
     "_armour() {",
-    '  local word="$2" words=""',
+    '  local word="$2"',
+    "  COMPREPLY=()",
     '  if [ "$COMP_CWORD" = 1 ]; then',
-    `    words="${commands.map((command) => command.name()).join(" ")} --help --version"`,
-    "  else",
-    `    case "\${COMP_WORDS[1]} $word" in`,
-    ...commands.map((command) => `      "${command.name()} -"*) words="${words(command)}" ;;`),
-    `      "completion "*) words="${SHELLS.join(" ")}" ;;`,
-    "    esac",
+    `    _armour_only "${commands.map((command) => command.name()).join(" ")} --help --version" "$word"`,
+    "    return",
     "  fi",
-    '  COMPREPLY=($(compgen -W "$words" -- "$word"))',
+    // bash splits --field=NAME and -f NAME=TEXT at the "=", so this steps back to the flag.
+    '  local at="$COMP_CWORD"',
+    `  if [ "\${COMP_WORDS[at]}" = = ]; then at=$((at + 1)); fi`,
+    `  while [ "\${COMP_WORDS[at-1]}" = = ]; do`,
+    "    at=$((at - 2))",
+    `    if [[ "\${COMP_WORDS[at]}" == --* ]]; then at=$((at + 1)); fi`,
+    "  done",
+    `  case "\${COMP_WORDS[1]} \${COMP_WORDS[at-1]}" in`,
+    ...commands.flatMap(valueCases),
+    "  esac",
+    `  case "\${COMP_WORDS[1]} $word" in`,
+    ...commands.map((command) => `    "${command.name()} -"*) _armour_only "${flags(command)}" "$word" ;;`),
+    `    "completion "*) _armour_only "${SHELLS.join(" ")}" "$word" ;;`,
+    "  esac",
     "}",
     "complete -o default -F _armour armour",
   ];
 }
 
+function bashValue(option: Option): string {
+  if (option.flags.endsWith("<DIR>")) return "compopt +o default -o dirnames 2>/dev/null";
+  if (option.flags.endsWith("=PATH>")) return `[[ "\${COMP_WORDS[*]:COMP_CWORD-1:2}" == *=* ]] || _armour_only`;
+  return takesPath(option) ? ":" : `_armour_only "${option.argChoices?.join(" ") ?? ""}" "$word"`;
+}
+
 function zsh(commands: readonly Command[]): string[] {
   const specs = (option: Option): string[] => {
-    const value = option.required ? `:value:${takesPath(option) ? "_files" : " "}` : "";
-    return namesOf(option).map((name) => quoted(`*${name}[${option.description}]${value}`));
+    const value = option.required ? `:value:${zshValue(option)}` : "";
+    return namesOf(option).map((name) => shellWord(`*${name}[${option.description}]${value}`));
   };
   const branch = (command: Command): string => {
     const operands = takesShell(command) ? `1:shell:(${SHELLS.join(" ")})` : "*:file:_files";
-    return `    ${command.name()}) _arguments ${optionsOf(command).flatMap(specs).join(" ")} ${quoted(operands)} ;;`;
+    return `    ${command.name()}) _arguments ${optionsOf(command).flatMap(specs).join(" ")} ${shellWord(operands)} ;;`;
   };
   return [
     "#compdef armour",
     "_armour() {",
-    `  local -a subcommands=(${commands.map((command) => quoted(`${command.name()}:${command.summary()}`)).join(" ")})`,
+    `  local -a subcommands=(${commands.map((command) => shellWord(`${command.name()}:${command.summary()}`)).join(" ")})`,
     "  if (( CURRENT == 2 )); then _describe command subcommands; return; fi",
     "  shift words; (( CURRENT-- ))",
     "  case $words[1] in",
@@ -68,16 +96,22 @@ function zsh(commands: readonly Command[]): string[] {
   ];
 }
 
+function zshValue(option: Option): string {
+  if (option.argChoices) return `(${option.argChoices.join(" ")})`;
+  return takesPath(option) ? "_files" : " ";
+}
+
 function fish(commands: readonly Command[]): string[] {
   return commands.flatMap((command) => {
     const within = `complete -c armour -n '__fish_seen_subcommand_from ${command.name()}'`;
     const flags = optionsOf(command).map((option) => {
       const names = namesOf(option).map((name) => name.replace(/^--/, "-l ").replace(/^-(?=.$)/, "-s "));
       const value = option.required ? (takesPath(option) ? " -r" : " -x") : "";
-      return `${within} ${names.join(" ")}${value} -d ${quoted(option.description)}`;
+      const choices = option.argChoices ? ` -a ${shellWord(option.argChoices.join(" "))}` : "";
+      return `${within} ${names.join(" ")}${value}${choices} -d ${shellWord(option.description)}`;
     });
     return [
-      `complete -c armour -n __fish_use_subcommand -f -a ${command.name()} -d ${quoted(command.summary())}`,
+      `complete -c armour -n __fish_use_subcommand -f -a ${command.name()} -d ${shellWord(command.summary())}`,
       ...flags,
       ...(takesShell(command) ? [`${within} -f -a '${SHELLS.join(" ")}'`] : []),
     ];

@@ -1,29 +1,49 @@
-import { type ReadEvent, unarmourStream } from "@armour/codec";
+import { unarmourStream } from "@armour/codec";
 import { type Command, Option } from "commander";
-import { BAD_MESSAGE, BAD_USAGE, Failure, messageFailure, place } from "../failure.js";
-import { addOutputFlags, addReadFlags, type OutputFlags, type ReadFlags, readOptions, wholeNumber } from "../flags.js";
+import { Copies } from "../copies.js";
+import { BAD_MESSAGE, BAD_USAGE, Failure, place } from "../failure.js";
+import {
+  addMessageFlag,
+  addOutputFlags,
+  addReadFlags,
+  type MessageFlags,
+  type OutputFlags,
+  pathToWrite,
+  type ReadFlags,
+  readOptions,
+} from "../flags.js";
+import { type Verified, warnOfGuesses } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { Extraction } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
 import { JsonMessage } from "../json/write.js";
-import { formatSize, quote, say } from "../terminal.js";
+import { Listing } from "../listing.js";
+import { MessageList } from "../message-list.js";
+import { formatSize, quote } from "../terminal.js";
+import { TypoOffer } from "../typo-offer.js";
 
-interface Flags extends ReadFlags, OutputFlags {
+interface Flags extends ReadFlags, MessageFlags, OutputFlags {
   field?: string;
   directory?: string;
   json?: boolean;
-  message?: number;
 }
-
-type Verified = Extract<ReadEvent, { type: "verified" }>;
 
 /** Where the chosen fields go. None of it is released unless `decode` returns. */
 interface Target {
-  field(name: string, size: number): Promise<void> | void;
+  field(name: string, size: number): void;
   data(bytes: Uint8Array): Promise<void> | undefined;
   verified?(message: Verified): Promise<void>;
+}
+
+/** How far one message has been read. */
+interface Reading {
+  line: number;
+  chosen: boolean;
+  fields: Listing;
+  inChosenField: boolean;
+  hadChosenField: boolean;
 }
 
 export function addDecode(program: Command): void {
@@ -33,10 +53,13 @@ export function addDecode(program: Command): void {
     .description("Finds the message in FILE, mends it, and writes its field once the checksum has passed.")
     .argument("[FILE]")
     .option("--field <NAME>", "the field to write, if there are several")
-    .option("--message <N>", "the message to read, counting from 1", wholeNumber(1))
-    .addOption(new Option("-d, --directory <DIR>", "write a file for each field in DIR").conflicts(["output", "json"]))
+    .addOption(
+      new Option("-d, --directory <DIR>", "write a file for each field in DIR")
+        .argParser(pathToWrite)
+        .conflicts(["output", "json"]),
+    )
     .option("--json", "print a line of JSON for each message");
-  addReadFlags(addOutputFlags(command)).action(async (file: string | undefined, flags: Flags) => {
+  addReadFlags(addOutputFlags(addMessageFlag(command))).action(async (file: string | undefined, flags: Flags) => {
     const input = new Input(file);
     if (flags.directory !== undefined) await toDirectory(input, flags, flags.directory);
     else await withOutput(flags, (output) => (flags.json ? toJson : toBytes)(input, flags, output));
@@ -66,7 +89,7 @@ async function toJson(input: Input, flags: Flags, output: FileWriter): Promise<v
     data: (bytes) => json.data(bytes),
     async verified(message) {
       await json.writeTo(output, message);
-      await json.close();
+      json.close();
       json = new JsonMessage();
     },
   }).finally(() => json.close());
@@ -77,78 +100,58 @@ async function toDirectory(input: Input, flags: Flags, directory: string): Promi
   try {
     await extraction.commit(place(input.name, await decode(input, flags, extraction)));
   } finally {
-    await extraction.close();
+    extraction.close();
   }
 }
 
 /** Reads the whole input, and passes on what the flags choose. Gives the line of the last message chosen. */
 async function decode(input: Input, flags: Flags, target: Target): Promise<number> {
-  const messages = new Listing();
-  let fields = new Listing();
-  let [open, chosen, wanted, found] = [false, false, false, false];
-  let line = 0;
+  const messages = new MessageList(input, flags.message);
+  const copies = new Copies();
+  const typo = new TypoOffer(input, flags);
+  const takesTheOnlyOne = flags.message === undefined && !flags.json;
+  let message: Reading | undefined;
+  let lastChosen: Reading | undefined;
   for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
+    typo.follow(event);
     if (event.type === "unproven-data") {
-      if (wanted) await target.data(event.bytes);
+      if (message?.inChosenField) await target.data(event.bytes);
     } else if (event.type === "unproven-field") {
-      if (chosen) fields.add(quote(event.name));
-      wanted = chosen && (flags.field ?? event.name) === event.name;
-      found ||= wanted;
-      if (wanted) await target.field(event.name, event.size);
+      if (!message?.chosen) continue;
+      message.fields.add(quote(event.name));
+      message.inChosenField = flags.field === undefined || flags.field === event.name;
+      message.hadChosenField ||= message.inChosenField;
+      if (message.inChosenField) target.field(event.name, event.size);
     } else if (event.type === "unproven-begin") {
-      messages.add(`${messages.count + 1}  line ${event.line}  ${quote(event.object)}`);
-      chosen = messages.count === (flags.message ?? (flags.json ? messages.count : 1));
-      [open, found, fields] = [true, false, new Listing()];
+      messages.addMessage(event.line, event.object);
+      const chosen = takesTheOnlyOne ? messages.count === 1 : messages.latestIsAsked;
+      message = { line: event.line, chosen, fields: new Listing(), inChosenField: false, hadChosenField: false };
     } else if (event.type === "refused") {
-      if (!open) messages.add(`${messages.count + 1}  line ${event.error.line}  (damaged)`);
-      open = false;
-      const failure = messageFailure(input.name, event.error);
-      if (event.error.code === "NO_MESSAGE" || (flags.message ?? messages.count) === messages.count) throw failure;
-      say(`${failure.message} (in message ${messages.count}, which was not asked for)`);
+      if (!message) messages.addDamaged(event.error.line);
+      message = undefined;
+      messages.refuseLatest(event.error, typo.suits(event.error));
     } else {
-      open = false;
-      if (!chosen) continue;
-      line = event.line;
-      if (flags.field !== undefined && !found && (flags.json || flags.message))
-        throw noField(input, flags.field, fields);
-      warnOfGuesses(input, event);
-      await target.verified?.(event);
+      copies.add(event);
+      if (message?.chosen) {
+        lastChosen = message;
+        if (!takesTheOnlyOne) checkField(input, flags, message);
+        warnOfGuesses(input.name, event);
+        await target.verified?.(event);
+      }
+      message = undefined;
     }
   }
-  if (flags.message === undefined && !flags.json) {
+  if (!lastChosen) throw messages.askedIsAbsent();
+  if (takesTheOnlyOne && !copies.allAlike) {
     const hint = `choose one with --message N, or take all with --json:${messages}`;
-    if (messages.count > 1) throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
-    if (flags.field !== undefined && !found) throw noField(input, flags.field, fields);
+    throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
   }
-  if (line > 0) return line;
-  throw new Failure(BAD_MESSAGE, `${input.name}: there is no message ${flags.message}`, `the text has:${messages}`);
+  checkField(input, flags, lastChosen);
+  return lastChosen.line;
 }
 
-function noField(input: Input, name: string, fields: Listing): Failure {
+function checkField(input: Input, { field }: Flags, { fields, hadChosenField }: Reading): void {
+  if (field === undefined || hadChosenField) return;
   const hint = fields.count > 0 ? `the message has:${fields}` : "the message has no fields";
-  return new Failure(BAD_MESSAGE, `${input.name}: there is no field ${quote(name)}`, hint);
-}
-
-/** The checksum proves every repair but those to the label and headers. */
-function warnOfGuesses(input: Input, { repairs, object, headers }: Verified): void {
-  for (const { kind, line } of repairs) {
-    const where = place(input.name, line);
-    if (kind === "end-label") say(`${where}: the END label differs; took ${quote(object)} from the BEGIN line`);
-    if (kind === "joined-lines" && headers.size > 0)
-      say(`${where}: the lines were joined; guessed where each header starts`);
-  }
-}
-
-/** The first rows of a list that may be very long. */
-class Listing {
-  count = 0;
-  #rows = "";
-
-  add(row: string): void {
-    if (++this.count <= 20) this.#rows += `\n  ${row}`;
-  }
-
-  toString(): string {
-    return this.count > 20 ? `${this.#rows}\n  and ${this.count - 20} more` : this.#rows;
-  }
+  throw new Failure(BAD_MESSAGE, `${input.name}: there is no field ${quote(field)}`, hint);
 }

@@ -1,16 +1,18 @@
 import { basename } from "node:path";
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { mayHaveLostBytes } from "../arguments.js";
 import { BAD_USAGE, Failure } from "../failure.js";
 import { addOutputFlags, type OutputFlags, wholeNumber } from "../flags.js";
 import { addExamples } from "../help.js";
+import { writingHint } from "../hints.js";
 import type { FileWriter } from "../io/file-writer.js";
-import { Input } from "../io/input.js";
+import { Input, stdinIsRedirected } from "../io/input.js";
 import { withOutput } from "../io/output.js";
-import { Spool } from "../io/spool.js";
+import { SizedInput } from "../io/sized-input.js";
 import { readJsonMessages } from "../json/read.js";
-import { SHAPE } from "../json/scanner.js";
 import { Progress } from "../progress.js";
+import { isTerminal, quote, STDERR, say, shellWord } from "../terminal.js";
 
 interface Flags extends OutputFlags {
   object?: string;
@@ -28,20 +30,16 @@ export function addEncode(program: Command): void {
   const command = program
     .command("encode")
     .summary("write files, text or standard input as a message")
-    .description('Each FILE becomes a field named by its base name. Standard input is the field "data".')
+    .description(
+      'Each FILE becomes a field named by its base name. With no FILE, -f or -F, or with -, standard input is the field "data".',
+    )
     .argument("[FILE...]")
     .option("-t, --object <NAME>", "the name in the BEGIN line (default: DATA)")
     .option("-H, --header <'Name: value'>", "add a header", addHeader)
     .option("-z, --compress", "compress the content")
     .option("--level <N>", "compress at level 0 to 9 (default: 6)", wholeNumber(0, 9))
-    .option("-f, --field <NAME=TEXT>", "add a field with this text", (pair) => {
-      const [name, text] = split(pair, "=", "NAME=TEXT");
-      sources.push({ name, text });
-    })
-    .option("-F, --file <NAME=PATH>", "add a field with this file's bytes", (pair) => {
-      const [name, path] = split(pair, "=", "NAME=PATH");
-      sources.push({ name, path });
-    })
+    .option("-f, --field <NAME=TEXT>", "add a field with this text", (pair) => sources.push(splitField(pair)))
+    .option("-F, --file <NAME=PATH>", "add a field with this file's bytes", (pair) => sources.push(splitFile(pair)))
     .addOption(new Option("--json", "read messages as decode --json prints them").conflicts(["field", "file"]));
   addOutputFlags(command).action((files: string[], flags: Flags) => {
     const paths = files.length + sources.length > 0 ? files : ["-"];
@@ -68,68 +66,87 @@ function addHeader(line: string, headers: [string, string][] = []): [string, str
   return [...headers, [name, value.replace(/^ /, "")]];
 }
 
+function splitField(pair: string): Source {
+  const [name, text] = split(pair, "=", "NAME=TEXT");
+  if (mayHaveLostBytes(pair)) {
+    say(`-f ${quote(pair)} is not UTF-8, so U+FFFD is stored for its other bytes; to keep them, use -F NAME=PATH`);
+  }
+  return { name, text };
+}
+
+function splitFile(pair: string): Source {
+  const [name, path] = split(pair, "=", "NAME=PATH");
+  if (mayHaveLostBytes(pair) && !mayHaveLostBytes(path))
+    say(`the field name ${quote(name)} is not UTF-8, and is stored with U+FFFD`);
+  return { name, path };
+}
+
+function checkNames(sources: Source[]): void {
+  const paths = new Map<string, string>();
+  for (const source of sources) {
+    if (!("path" in source)) continue;
+    const { name, path } = source;
+    const other = paths.get(name);
+    paths.set(name, path);
+    if (other === undefined) continue;
+    const renamed = [other, path].map((each, index) => `-F ${shellWord(`${index + 1}-${name}=${each}`)}`);
+    const message = `${other} and ${path} would both be the field ${quote(name)}`;
+    throw new Failure(BAD_USAGE, message, `give each a name of its own: ${renamed.join(" ")}`);
+  }
+}
+
+/** A script may well have something else on its standard input, so only a person is told. */
+function warnOfUnreadStdin(inputs: Input[]): void {
+  if (!isTerminal(STDERR) || !stdinIsRedirected() || inputs.some(({ leadsToStdin }) => leadsToStdin)) return;
+  say("standard input is not read when fields or files are named; add - to include it");
+}
+
 async function encodeFields(sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
-  const hint = "--help shows how to name the object, headers and fields";
   const fields = sources.map((source): [string, string | Input] => [
     source.name,
     "text" in source
       ? source.text
-      : new Input(source.path, `to armour a folder: tar -c ${source.path} | armour encode -z`),
+      : new Input(source.path, `to armour a folder: tar -c ${shellWord(source.path)} | armour encode -z`),
   ]);
   const inputs = fields.flatMap(([, value]) => (value instanceof Input ? [value] : []));
   if (inputs.filter(({ isStdin }) => isStdin).length > 1) {
     throw new Failure(BAD_USAGE, "standard input is given twice", "it can be read only once");
   }
+  checkNames(sources);
+  warnOfUnreadStdin(inputs);
   // A trial with empty values finds a bad name or header before a pipe has been drained for nothing.
   const envelope = { ...envelopeOf(flags), headers: flags.header };
-  await write({ ...envelope, content: fields.map(([name]) => [name, ""] as const) }, undefined, "", hint);
+  await write({ ...envelope, content: fields.map(([name]) => [name, ""] as const) });
 
-  const spools = new Map<Input, Spool>();
+  const sized: SizedInput[] = [];
   try {
-    for (const input of inputs) {
-      // The format states a length first. Standard input may be a file of which some has been read already.
-      if (input.size === undefined || input.isStdin) await fill(input, spools);
-    }
-    const sizeOf = (input: Input): number => spools.get(input)?.size ?? (input.size as number);
-    const progress = new Progress(inputs.reduce((total, input) => total + sizeOf(input), 0));
-    const content = fields.map(([name, value]): [string, StreamValue] => [
+    // Sizes are taken before any pipe is drained, so that a file which changes meanwhile is noticed.
+    const content = fields.map(([name, value]): [string, string | SizedInput] => {
+      if (typeof value === "string") return [name, value];
+      const input = new SizedInput(value);
+      sized.push(input);
+      return [name, input];
+    });
+    for (const input of sized) await input.settle();
+    const progress = new Progress(sized.reduce((total, { size }) => total + size, 0));
+    const streams = content.map(([name, value]): [string, StreamValue] => [
       name,
-      value instanceof Input ? { size: sizeOf(value), stream: stream(value, spools.get(value), progress) } : value,
+      typeof value === "string" ? value : { size: value.size, stream: value.pieces(progress) },
     ]);
-    await write({ ...envelope, content }, output, "", hint).finally(() => progress.stop());
+    await write({ ...envelope, content: streams }, output).finally(() => progress.stop());
   } finally {
-    for (const spool of spools.values()) await spool.close();
-  }
-}
-
-async function fill(input: Input, spools: Map<Input, Spool>): Promise<void> {
-  const spool = new Spool();
-  spools.set(input, spool);
-  for await (const piece of input.pieces()) await spool.write(Buffer.from(piece));
-  await spool.seal();
-}
-
-async function* stream(input: Input, spool: Spool | undefined, progress: Progress): AsyncGenerator<Uint8Array> {
-  const size = spool?.size ?? (input.size as number);
-  let seen = 0;
-  for await (const piece of spool?.borrow() ?? input.pieces(progress)) {
-    if (spool) progress.advance(piece.length);
-    seen += piece.length;
-    if (seen > size) break;
-    yield piece;
-  }
-  if (seen !== size) {
-    const hint = "try again when nothing is writing to it, or pipe it in";
-    throw new Failure(BAD_USAGE, `${input.name}: its size changed while it was being read`, hint);
+    for (const input of sized) input.close();
   }
 }
 
 async function encodeJson(paths: string[], flags: Flags, output: FileWriter): Promise<void> {
-  for (const input of paths.map((path) => new Input(path))) {
+  const inputs = paths.map((path) => new Input(path));
+  warnOfUnreadStdin(inputs);
+  for (const input of inputs) {
     for await (const { line, ...message } of readJsonMessages(input)) {
       const given = new Set(flags.header?.map(([name]) => name));
       const headers = [...message.headers.filter(([name]) => !given.has(name)), ...(flags.header ?? [])];
-      await write({ ...message, ...envelopeOf(flags, message), headers }, output, `${input.name}:${line}: `, SHAPE);
+      await write({ ...message, ...envelopeOf(flags, message), headers }, output, `${input.name}:${line}: `);
     }
   }
 }
@@ -142,18 +159,13 @@ function envelopeOf({ object, compress, level }: Flags, json: Envelope = {}): En
 }
 
 /** Without an `output`, it only checks the message. */
-async function write(
-  message: MessageInput<StreamValue>,
-  output: FileWriter | undefined,
-  where: string,
-  hint: string,
-): Promise<void> {
+async function write(message: MessageInput<StreamValue>, output?: FileWriter, where = ""): Promise<void> {
   try {
     for await (const piece of armourStream(message)) {
       if (!output) return;
       await output.write(piece);
     }
   } catch (error) {
-    throw isArmourError(error) ? new Failure(BAD_USAGE, where + error.message, hint) : error;
+    throw isArmourError(error) ? new Failure(BAD_USAGE, where + error.message, writingHint(error)) : error;
   }
 }

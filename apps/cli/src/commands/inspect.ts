@@ -3,7 +3,7 @@ import { messageFailure, place, reasonOf, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
-import { print } from "../io/output.js";
+import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
 import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../survey.js";
 import { formatSize, paint, STDOUT, shorten, visible } from "../terminal.js";
@@ -28,12 +28,12 @@ export function addInspect(program: Command): void {
     let separator = "";
     const inspect = async (input: Input): Promise<void> => {
       for await (const summary of survey(input, flags, flags.json ? Number.POSITIVE_INFINITY : MAX_LISTED)) {
-        if (flags.json) await print(`${toJson(asJson(input, summary))}\n`);
+        if (flags.json) printAndGoOn(`${toJson(asJson(input, summary))}\n`);
         else if (summary.object !== undefined) {
-          await print(separator + describe(input, summary));
+          printAndGoOn(separator + describe(input, summary));
           separator = "\n";
         }
-        if (summary.error) report(messageFailure(input.name, summary.error));
+        if (summary.error) report(messageFailure(input.name, summary.error, summary.offerTypo ?? false));
       }
     };
     return forEachInput(files, inspect, report);

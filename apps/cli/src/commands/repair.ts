@@ -1,14 +1,27 @@
-import { isArmourError, repairStream } from "@armour/codec";
+import { isArmourError, type RepairEvent, repairStream } from "@armour/codec";
 import type { Command } from "commander";
 import { messageFailure, place } from "../failure.js";
-import { addOutputFlags, addReadFlags, type OutputFlags, type ReadFlags, readOptions } from "../flags.js";
+import {
+  addMessageFlag,
+  addOutputFlags,
+  addReadFlags,
+  type MessageFlags,
+  type OutputFlags,
+  type ReadFlags,
+  readOptions,
+} from "../flags.js";
 import { addExamples } from "../help.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
 import { Spool } from "../io/spool.js";
+import { MessageList } from "../message-list.js";
 import { describeRepairs } from "../survey.js";
 import { say } from "../terminal.js";
+import { TypoOffer } from "../typo-offer.js";
+
+type Repaired = Extract<RepairEvent, { type: "verified" }>;
+type Flags = ReadFlags & MessageFlags & OutputFlags;
 
 export function addRepair(program: Command): void {
   const command = program
@@ -16,7 +29,7 @@ export function addRepair(program: Command): void {
     .summary("rewrite damaged messages as text that Perl accepts")
     .description("Writes each message as canonical text with its body untouched, and says what it mended.")
     .argument("[FILE]");
-  addReadFlags(addOutputFlags(command)).action((file: string | undefined, flags: ReadFlags & OutputFlags) => {
+  addReadFlags(addOutputFlags(addMessageFlag(command))).action((file: string | undefined, flags: Flags) => {
     const input = new Input(file);
     return withOutput(flags, (output) => repair(input, flags, output));
   });
@@ -26,26 +39,46 @@ export function addRepair(program: Command): void {
   ]);
 }
 
-async function repair(input: Input, flags: ReadFlags, output: FileWriter): Promise<void> {
+async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {
+  const messages = new MessageList(input, flags.message);
+  const typo = new TypoOffer(input, flags);
+  let written = 0;
   let body = new Spool();
   try {
     for await (const event of repairStream(input.pieces(), readOptions(flags))) {
+      typo.follow(event);
       if (event.type === "unproven-body") {
         await body.write(event.text);
         continue;
       }
-      await body.seal();
-      await output.write(event.opening);
-      for (const piece of body.read()) await output.write(piece);
-      await output.write(event.closing);
-      await body.close();
+      messages.addMessage(event.line);
+      if (messages.latestIsAsked) {
+        await writeMessage(input, event, body, output);
+        written++;
+      }
+      body.close();
       body = new Spool();
-      const mended = describeRepairs(event.repairs).join(", ");
-      say(`${place(input.name, event.line)}: ${mended ? `mended ${mended}` : "nothing to mend"}`);
     }
   } catch (error) {
-    throw isArmourError(error) ? messageFailure(input.name, error) : error;
+    if (!isArmourError(error)) throw error;
+    // The codec reads no further than a refusal, so one that comes before the message asked for ends the run too.
+    if (written === 0) throw messageFailure(input.name, error, typo.suits(error));
+    messages.addDamaged(error.line);
+    messages.refuseLatest(error, typo.suits(error));
   } finally {
-    await body.close();
+    body.close();
   }
+  if (written === 0) throw messages.askedIsAbsent();
+  if (written > 1) {
+    say(`${input.name}: wrote ${written} messages, which Perl may misread as one; take each with --message N`);
+  }
+}
+
+async function writeMessage(input: Input, message: Repaired, body: Spool, output: FileWriter): Promise<void> {
+  body.seal();
+  await output.write(message.opening);
+  for (const piece of body.read()) await output.write(piece);
+  await output.write(message.closing);
+  const mended = describeRepairs(message.repairs).join(", ");
+  say(`${place(input.name, message.line)}: ${mended ? `mended ${mended}` : "nothing to mend"}`);
 }

@@ -3,7 +3,7 @@ import { place, reasonOf, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
-import { print } from "../io/output.js";
+import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
 import { type Summary, survey, verdictOf } from "../survey.js";
 import { paint, STDOUT, visible } from "../terminal.js";
@@ -33,13 +33,14 @@ export function addVerify(program: Command): void {
 async function verify(input: Input, flags: Flags): Promise<void> {
   for await (const summary of survey(input, flags, 0)) {
     if (!flags.quiet)
-      await print(`${flags.json ? toJson(verdictOf(input.name, summary)) : describe(input, summary)}\n`);
+      printAndGoOn(`${flags.json ? toJson(verdictOf(input.name, summary)) : describe(input, summary)}\n`);
   }
 }
 
 function describe(input: Input, { line, object = "", repairs, error }: Summary): string {
   const where = visible(place(input.name, error?.line ?? line));
   if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(reasonOf(error))}`;
-  const mended = repairs.length > 0 ? ` (repaired: ${repairs.map(({ kind }) => kind).join(", ")})` : "";
+  const kinds = repairs.map(({ kind, line }) => (kind === "typo" ? `typo in line ${line}` : kind));
+  const mended = kinds.length > 0 ? ` (repaired: ${kinds.join(", ")})` : "";
   return `${where}: ${paint("green", "OK", STDOUT)}: ${visible(object)}${mended}`;
 }

@@ -1,31 +1,45 @@
-// Reading and writing on the thread pool, which overlaps the hashing and leaves this thread free for signals.
-import { read, writev } from "node:fs";
-
-type Callback = (error: NodeJS.ErrnoException | null, count: number) => void;
+// Reads and writes are synchronous, which spares each piece a trip to the thread pool. Only a read that may never
+// return goes there, so that signals and the progress bar do not wait for it.
+import { read, writevSync } from "node:fs";
+import { codeOf } from "../failure.js";
 
 /** A descriptor that another process has made non-blocking says "try again" where it would have waited. */
-function patiently(call: (callback: Callback) => void): Promise<number> {
+const RETRY_MS = 2;
+
+/** Reads from a pipe, a terminal or a device. Gives 0 at its end. */
+export function readWhenReady(descriptor: number, buffer: Uint8Array): Promise<number> {
   return new Promise((resolve, reject) => {
-    const callback: Callback = (error, count) => {
-      if (error?.code === "EAGAIN") setTimeout(call, 2, callback);
-      else if (error && error.code !== "EOF") reject(error);
-      else resolve(count ?? 0);
-    };
-    call(callback);
+    const attempt = (): void =>
+      read(descriptor, buffer, 0, buffer.length, null, (error, count) => {
+        if (error?.code === "EAGAIN") setTimeout(attempt, RETRY_MS);
+        else if (error && error.code !== "EOF") reject(error);
+        else resolve(count ?? 0);
+      });
+    attempt();
   });
 }
 
-export function readSome(descriptor: number, buffer: Uint8Array): Promise<number> {
-  return patiently((callback) => read(descriptor, buffer, 0, buffer.length, null, callback));
+/** This can block on a pipe. Signals still end the run: they are caught only while the output is a plain file. */
+export function writeAll(descriptor: number, pieces: Uint8Array[]): void {
+  for (let rest = pieces; rest.length > 0; ) rest = without(writeSome(descriptor, rest), rest);
 }
 
-export async function writeAll(descriptor: number, pieces: Uint8Array[]): Promise<void> {
-  for (let rest = pieces.filter((piece) => piece.length > 0); rest.length > 0; ) {
-    let written = await patiently((callback) => writev(descriptor, rest, callback));
-    rest = rest.flatMap((piece) => {
-      const skipped = Math.min(written, piece.length);
-      written -= skipped;
-      return skipped < piece.length ? [piece.subarray(skipped)] : [];
-    });
+function writeSome(descriptor: number, pieces: Uint8Array[]): number {
+  try {
+    return writevSync(descriptor, pieces);
+  } catch (error) {
+    if (codeOf(error) !== "EAGAIN") throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    return 0;
   }
+}
+
+/** What is left of `pieces` after their first `count` bytes. */
+function without(count: number, pieces: Uint8Array[]): Uint8Array[] {
+  let left = count;
+  for (const [index, piece] of pieces.entries()) {
+    if (left < piece.length) return [piece.subarray(left), ...pieces.slice(index + 1)];
+    left -= piece.length;
+  }
+  return [];
 }

@@ -1,9 +1,10 @@
-import { existsSync, linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../failure.js";
 import { CONTROLS, quote } from "../terminal.js";
 import { FileWriter } from "./file-writer.js";
-import { alreadyExists, place } from "./place.js";
+import { nearestExisting, within } from "./paths.js";
+import { pause, pauseIfDue } from "./pause.js";
+import { alreadyExists, place, prepare } from "./place.js";
 import { removeTemporary, temporaryFolder } from "./temporary.js";
 
 /** A file for each field. They are made in a private folder under numbers, and get their names all at once. */
@@ -20,23 +21,22 @@ export class Extraction {
     this.#directory = directory;
     this.#force = force;
     // DIR is not made until there is something to put in it. Its nearest ancestor is on the same file system.
-    let nearest = resolve(directory);
-    while (!existsSync(nearest)) nearest = dirname(nearest);
-    if (!statSync(nearest).isDirectory())
+    const nearest = nearestExisting(directory);
+    if (!onFile(directory, "write", () => statSync(nearest)).isDirectory())
       throw new Failure(BAD_USAGE, `${directory}: is not a folder`, "-d takes a folder");
     this.#staging = onFile(directory, "write", () => temporaryFolder(nearest));
   }
 
-  async field(name: string): Promise<void> {
-    await this.#closeFile();
+  field(name: string): void {
+    this.#closeFile();
     const folded = name.normalize("NFC").toUpperCase().toLowerCase();
     const clash = this.#names.get(folded);
     const fault = clash === undefined ? nameFault(name) : `differs from ${quote(clash)} only in letter case or form`;
     if (fault) this.#unsafe ??= `the field name ${quote(name)} ${fault}`;
     if (this.#unsafe) return;
-    const path = join(this.#staging, String(this.#names.size));
+    const path = this.#staged(this.#names.size);
     this.#names.set(folded, name);
-    this.#file = new FileWriter(join(this.#directory, name), () => openSync(path, "wx", 0o600));
+    this.#file = new FileWriter(within(this.#directory, name), () => openSync(path, "wx", 0o600));
   }
 
   data(bytes: Uint8Array): Promise<void> | undefined {
@@ -45,24 +45,31 @@ export class Extraction {
 
   /** Puts every file in place, or none. `source` is the message's place, for errors. */
   async commit(source: string): Promise<void> {
-    await this.#closeFile();
+    this.#closeFile();
     if (this.#unsafe) {
       const hint = "nothing was written; take the field out with --field NAME -o FILE, or use --json";
       throw new Failure(BAD_MESSAGE, `${source}: ${this.#unsafe}, so it is unsafe as a file name`, hint);
     }
-    const paths = [...this.#names.values()].map((name) => join(this.#directory, name));
+    // This comes first: until `new` is made, nothing shows what is in `new/../old`.
+    onFile(this.#directory, "write", () => mkdirSync(this.#directory, { recursive: true }));
+    const paths = [...this.#names.values()].map((name) => within(this.#directory, name));
     for (const path of paths) {
       const old = onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
       if (old?.isDirectory())
         throw new Failure(BAD_USAGE, `${path}: is a folder`, "move it away, or choose another DIR");
       if (old && !this.#force) throw alreadyExists(path);
     }
-    onFile(this.#directory, "write", () => mkdirSync(this.#directory, { recursive: true }));
+    for (const [number, path] of paths.entries()) {
+      onFile(path, "write", () => prepare(this.#staged(number), path));
+      await pauseIfDue();
+    }
+    // The last chance for a signal that came while the files were being synced.
+    await pause();
     this.#placeAll(paths);
   }
 
-  async close(): Promise<void> {
-    await this.#file?.close();
+  close(): void {
+    this.#file?.close();
     removeTemporary(this.#staging);
   }
 
@@ -71,7 +78,7 @@ export class Extraction {
     const undo: (() => void)[] = [];
     try {
       for (const [number, path] of paths.entries()) {
-        const staged = join(this.#staging, String(number));
+        const staged = this.#staged(number);
         onFile(path, "write", () => {
           const restore = this.#force ? keepAside(path, `${staged}.old`) : undefined;
           if (restore) undo.push(restore);
@@ -85,9 +92,13 @@ export class Extraction {
     }
   }
 
-  async #closeFile(): Promise<void> {
-    await this.#file?.flush();
-    await this.#file?.close();
+  #staged(number: number): string {
+    return within(this.#staging, String(number));
+  }
+
+  #closeFile(): void {
+    this.#file?.flush();
+    this.#file?.close();
     this.#file = undefined;
   }
 }

@@ -1,69 +1,98 @@
-import { closeSync, fstatSync, openSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { checkPath } from "../arguments.js";
 import { BAD_USAGE, Failure, fileFailure, onFile } from "../failure.js";
 import { Progress } from "../progress.js";
 import { isTerminal, STDIN, say } from "../terminal.js";
-import { readSome } from "./descriptor.js";
+import { readWhenReady } from "./descriptor.js";
+import { isSameFile } from "./paths.js";
+import { pauseIfDue } from "./pause.js";
 
+/** Few system calls, and still within the processor's cache. */
 const PIECE_BYTES = 256 * 1024;
 
 /** A file or standard input. It is checked at once, and opened only when it is read. */
 export class Input {
   /** As errors show it. */
   readonly name: string;
-  /** Undefined where only reading can tell: pipes, devices, and files such as those in /proc. */
-  readonly size: number | undefined;
+  /** How much of it has been read. */
+  bytesRead = 0;
   readonly #path: string | undefined;
+  readonly #stats: Stats;
 
   constructor(path = "-", folderHint = "name a file") {
+    checkPath(path);
     this.#path = path === "-" ? undefined : path;
     this.name = this.#path ?? "<stdin>";
-    const stats = onFile(this.name, "read", () => (this.#path === undefined ? fstatSync(STDIN) : statSync(path)));
-    if (stats.isDirectory()) throw new Failure(BAD_USAGE, `${this.name}: is a folder`, folderHint);
-    this.size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
+    this.#stats = onFile(this.name, "read", () => (this.isStdin ? fstatSync(STDIN) : statSync(path)));
+    if (this.#stats.isDirectory()) throw new Failure(BAD_USAGE, `${this.name}: is a folder`, folderHint);
   }
 
   get isStdin(): boolean {
     return this.#path === undefined;
   }
 
+  /** Whether it is standard input under any name, such as /dev/stdin. */
+  get leadsToStdin(): boolean {
+    return this.isStdin || isSameFile(this.#stats, fstatSync(STDIN));
+  }
+
+  /** What the system says. Pipes, devices and the files in /proc say nothing. */
+  get #statedSize(): number | undefined {
+    return this.#stats.isFile() && this.#stats.size > 0 ? this.#stats.size : undefined;
+  }
+
+  /**
+   * How many bytes it will give, or undefined where only reading them all can tell. A file in /sys states a size
+   * at which it does not end, and standard input may be a file of which some has been read already.
+   */
+  measure(): number | undefined {
+    const size = this.#statedSize;
+    if (size === undefined || this.isStdin) return undefined;
+    const descriptor = this.#open();
+    try {
+      // Of its last byte and the one after, only the first may be there.
+      return readSync(descriptor, new Uint8Array(2), 0, 2, size - 1) === 1 ? size : undefined;
+    } catch {
+      // It cannot seek. Any other fault will show when it is read.
+      return undefined;
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
   /** Each piece is valid until the next is asked for. Without a `shared` progress, it shows its own. */
   async *pieces(shared?: Progress): AsyncGenerator<Uint8Array> {
-    const path = this.#path;
-    const typed = path === undefined && isTerminal(STDIN);
+    const typed = this.isStdin && isTerminal(STDIN);
     if (typed) say("waiting for pasted text; end it with Ctrl-D on a line of its own");
-    const progress = shared ?? (typed ? undefined : new Progress(this.size));
-    const descriptor = path === undefined ? STDIN : onFile(path, "read", () => openSync(path, "r"));
+    const descriptor = this.#open();
+    const progress = shared ?? (typed ? undefined : new Progress(this.#statedSize));
+    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
+    const read = this.#statedSize === undefined ? readWhenReady : readSync;
     try {
-      for await (const piece of readPieces(descriptor, this.size)) {
-        progress?.advance(piece.length);
-        yield piece;
+      for (let count = await read(descriptor, buffer); count > 0; count = await read(descriptor, buffer)) {
+        this.bytesRead += count;
+        progress?.advance(count);
+        yield buffer.subarray(0, count);
+        await pauseIfDue();
       }
     } catch (error) {
       throw fileFailure(this.name, "read", error);
     } finally {
       if (!shared) progress?.stop();
-      if (path !== undefined) closeSync(descriptor);
+      if (!this.isStdin) closeSync(descriptor);
     }
+  }
+
+  #open(): number {
+    const path = this.#path;
+    return path === undefined ? STDIN : onFile(path, "read", () => openSync(path, "r"));
   }
 }
 
-/** A file is read ahead, into a second buffer. A pipe is not, as that read might never return. */
-async function* readPieces(descriptor: number, size: number | undefined): AsyncGenerator<Uint8Array> {
-  const allocate = (): Uint8Array => Buffer.allocUnsafeSlow(Math.min(PIECE_BYTES, (size ?? PIECE_BYTES) + 1024));
-  let [buffer, other] = [allocate(), allocate()];
-  let ahead: Promise<number> | undefined;
-  try {
-    for (;;) {
-      const count = await (ahead ?? readSome(descriptor, buffer));
-      if (count === 0) return;
-      ahead = size === undefined ? undefined : readSome(descriptor, other);
-      ahead?.catch(() => {});
-      yield buffer.subarray(0, count);
-      [buffer, other] = [other, buffer];
-    }
-  } finally {
-    await ahead?.catch(() => {});
-  }
+/** Whether a pipe or a file with something in it was put on standard input. */
+export function stdinIsRedirected(): boolean {
+  const stats = fstatSync(STDIN);
+  return stats.isFIFO() || stats.isSocket() || (stats.isFile() && stats.size > 0);
 }
 
 /** Runs `read` on each FILE, or on standard input. One that cannot be read is passed to `onFailure`. */

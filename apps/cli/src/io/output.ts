@@ -1,17 +1,21 @@
-import { closeSync, constants, fstatSync, lstatSync, open, realpathSync, type Stats, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, lstatSync, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { BAD_USAGE, Failure, fileFailure, onFile } from "../failure.js";
+import { BAD_USAGE, ClosedPipe, Failure, onFile } from "../failure.js";
 import type { OutputFlags } from "../flags.js";
 import { CONTROLS, escapeControl, isTerminal, STDOUT, showStatus } from "../terminal.js";
 import { TextCheck } from "../text-check.js";
 import { writeAll } from "./descriptor.js";
 import { FileWriter } from "./file-writer.js";
-import { alreadyExists, place } from "./place.js";
+import { followLinks, isSameFile } from "./paths.js";
+import { pause } from "./pause.js";
+import { alreadyExists, place, prepare } from "./place.js";
 import { Spool } from "./spool.js";
 import { removeTemporary, temporaryFile } from "./temporary.js";
 
+type Produce = (output: FileWriter) => Promise<void>;
+
 /** Runs `produce`, and lets what it wrote reach the destination only if it succeeds. */
-export async function withOutput(flags: OutputFlags, produce: (output: FileWriter) => Promise<void>): Promise<void> {
+export async function withOutput(flags: OutputFlags, produce: Produce): Promise<void> {
   const { output: path, force = false } = flags;
   if (path === undefined || path === "-") {
     return viaSpool(produce, path === undefined && isTerminal(STDOUT) ? showSafely : toStdout);
@@ -20,67 +24,83 @@ export async function withOutput(flags: OutputFlags, produce: (output: FileWrite
   if (stats?.isDirectory()) throw new Failure(BAD_USAGE, `${path}: is a folder`, "-o takes the name of a file");
   if (stats && isStdout(stats)) return viaSpool(produce, toStdout);
   if (stats && !stats.isFile()) return viaSpool(produce, (spool) => toDevice(spool, path));
-  if (!force && lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path);
-
-  const target = stats ? realpathSync(path) : path;
+  if (stats && !force) throw alreadyExists(path);
+  const target = onFile(path, "write", () => targetOf(path, stats));
+  if (target !== path && !force) {
+    // As with the shell's noclobber: somebody else may have left the link there.
+    throw new Failure(BAD_USAGE, `${path}: is a link to ${target}, which does not exist`, "--force writes through it");
+  }
   const [temporary, descriptor] = onFile(path, "write", () => temporaryFile(dirname(target)));
   const file = new FileWriter(path, () => descriptor);
   try {
     await produce(file);
-    await file.flush();
-    await file.close();
+    file.flush();
+    file.close();
+    onFile(path, "write", () => prepare(temporary, target));
+    // The last chance for a signal that came while the file was being synced.
+    await pause();
     onFile(path, "write", () => place(temporary, target, force));
   } finally {
-    await file.close();
+    file.close();
     removeTemporary(temporary);
   }
 }
 
 /** Writes to standard output at once. */
-export async function print(data: string | Uint8Array): Promise<void> {
+export function print(data: string | Uint8Array): void {
   showStatus("");
-  await writeAll(STDOUT, [typeof data === "string" ? Buffer.from(data) : data]).catch((error: unknown) => {
-    throw fileFailure("<stdout>", "write", error);
-  });
+  onFile("<stdout>", "write", () => writeAll(STDOUT, [typeof data === "string" ? Buffer.from(data) : data]));
+}
+
+/** The same, for a command whose exit status is a verdict: it must finish its check even if nobody reads on. */
+export function printAndGoOn(text: string): void {
+  try {
+    print(text);
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+  }
+}
+
+/** The name to write for `path`. It must be that of the file which the system found there, if it found one. */
+function targetOf(path: string, found: Stats | undefined): string {
+  const target = followLinks(path);
+  if (target !== undefined) {
+    const named = lstatSync(target, { throwIfNoEntry: false });
+    if (!found || (named && isSameFile(named, found))) return target;
+  }
+  const message = `${path}: leads to a file that has no name, or one that is not UTF-8`;
+  throw new Failure(BAD_USAGE, message, "leave out -o, and redirect the output with >");
 }
 
 /** As /dev/stdout is, even when that leads to a plain file. */
-function isStdout({ dev, ino }: Stats): boolean {
-  const stdout = fstatSync(STDOUT);
-  return ino !== 0 && ino === stdout.ino && dev === stdout.dev;
+function isStdout(stats: Stats): boolean {
+  return stats.ino !== 0 && isSameFile(stats, fstatSync(STDOUT));
 }
 
-async function viaSpool(
-  produce: (output: FileWriter) => Promise<void>,
-  deliver: (spool: Spool) => Promise<void>,
-): Promise<void> {
+async function viaSpool(produce: Produce, deliver: (spool: Spool) => void): Promise<void> {
   const spool = new Spool();
   try {
     await produce(spool);
-    await spool.seal();
-    await deliver(spool);
+    spool.seal();
+    deliver(spool);
   } finally {
-    await spool.close();
+    spool.close();
   }
 }
 
-async function toStdout(spool: Spool): Promise<void> {
-  for (const piece of spool.borrow()) await print(piece);
+function toStdout(spool: Spool): void {
+  for (const piece of spool.borrow()) print(piece);
 }
 
-async function toDevice(spool: Spool, path: string): Promise<void> {
-  try {
-    const descriptor = await new Promise<number>((resolve, reject) => {
-      open(path, constants.O_WRONLY, (error, opened) => (error ? reject(error) : resolve(opened)));
-    });
-    for (const piece of spool.borrow()) await writeAll(descriptor, [piece]);
+function toDevice(spool: Spool, path: string): void {
+  onFile(path, "write", () => {
+    const descriptor = openSync(path, constants.O_WRONLY);
+    for (const piece of spool.borrow()) writeAll(descriptor, [piece]);
     closeSync(descriptor);
-  } catch (error) {
-    throw fileFailure(path, "write", error);
-  }
+  });
 }
 
-async function showSafely(spool: Spool): Promise<void> {
+function showSafely(spool: Spool): void {
   const check = new TextCheck();
   for (const piece of spool.borrow()) check.add(piece);
   if (!check.end()) {
@@ -91,9 +111,9 @@ async function showSafely(spool: Spool): Promise<void> {
   let last = "\n";
   for (const piece of spool.borrow()) {
     const text = decoder.decode(piece, { stream: true }).replaceAll("\r\n", "\n");
-    await print(text.replace(CONTROLS, (control) => ("\n\t".includes(control) ? control : escapeControl(control))));
+    print(text.replace(CONTROLS, (control) => ("\n\t".includes(control) ? control : escapeControl(control))));
     last = text.at(-1) ?? last;
   }
   // Keeps the prompt off the last line.
-  if (last !== "\n") await print("\n");
+  if (last !== "\n") print("\n");
 }

@@ -1,24 +1,79 @@
 // Giving a finished temporary file its real name.
-import { chmodSync, linkSync, lstatSync, renameSync } from "node:fs";
-import { BAD_USAGE, Failure } from "../failure.js";
+import {
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  renameSync,
+  type Stats,
+} from "node:fs";
+import { BAD_USAGE, codeOf, Failure } from "../failure.js";
+
+/** Windows syncs only a file that is open for writing. Elsewhere the umask may forbid that. */
+const REOPEN = process.platform === "win32" ? constants.O_RDWR : constants.O_RDONLY | constants.O_NOFOLLOW;
+const UNCHANGED_ID = -1;
+/** What a file system that cannot sync answers. */
+const NO_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 
 export function alreadyExists(name: string): Failure {
   return new Failure(BAD_USAGE, `${name}: already exists`, "--force replaces it");
 }
 
-/** The file appears whole, with the permissions of the one it replaces or else the usual ones. No link is followed. */
-export function place(temporary: string, path: string, force: boolean): void {
+/** Makes `temporary` fit to stand at `path`: like the file that it will replace, or else like any new file. */
+export function prepare(temporary: string, path: string): void {
   const old = lstatSync(path, { throwIfNoEntry: false });
-  chmodSync(temporary, old?.isFile() ? old.mode & 0o777 : 0o666 & ~process.umask());
+  const descriptor = openSync(temporary, REOPEN);
+  try {
+    fchmodSync(descriptor, old?.isFile() ? inherit(descriptor, old) : 0o666 & ~process.umask());
+    // Otherwise a power cut just after the rename could leave neither the old bytes nor the new.
+    if (old) sync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The prepared file appears whole. No link is followed. */
+export function place(temporary: string, path: string, force: boolean): void {
   if (!force) {
     try {
       // Unlike a rename, a link cannot replace a file that has appeared since we looked.
       linkSync(temporary, path);
       return;
-    } catch (error) {
-      // Any other error means a file system without links.
-      if (old || (error as NodeJS.ErrnoException).code === "EEXIST") throw alreadyExists(path);
+    } catch {
+      // If nothing is there, this is a file system without links.
+      if (lstatSync(path, { throwIfNoEntry: false })) throw alreadyExists(path);
     }
   }
   renameSync(temporary, path);
+}
+
+/** Takes the old file's group and owner as far as the system allows, and gives the permissions that are then safe. */
+function inherit(descriptor: number, old: Stats): number {
+  tryChown(descriptor, UNCHANGED_ID, old.gid);
+  tryChown(descriptor, old.uid, UNCHANGED_ID);
+  if (fstatSync(descriptor).gid === old.gid) return old.mode & 0o777;
+  // Under another group, people move between "group" and "others", so each gets only what both had.
+  const both = (old.mode >> 3) & old.mode & 0o7;
+  return (old.mode & 0o700) | (both << 3) | both;
+}
+
+function tryChown(descriptor: number, owner: number, group: number): void {
+  try {
+    fchownSync(descriptor, owner, group);
+  } catch {
+    // Only root may give a file away, and others may choose only among their own groups.
+  }
+}
+
+function sync(descriptor: number): void {
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!NO_SYNC.includes(codeOf(error))) throw error;
+  }
 }

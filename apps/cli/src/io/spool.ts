@@ -1,23 +1,22 @@
 import { readSync } from "node:fs";
 import { onFile } from "../failure.js";
 import { FileWriter } from "./file-writer.js";
-import { removeTemporary, temporaryFile } from "./temporary.js";
+import { namelessFile } from "./temporary.js";
+
+/** More than nearly any message, so that few runs need a temporary file at all. */
+const MEMORY_BYTES = 512 * 1024;
 
 /** Holds bytes until they are wanted: a few in memory, and more in a temporary file that has no name. */
 export class Spool extends FileWriter {
   constructor() {
     const folder = process.getBuiltinModule("node:os").tmpdir();
-    super(`a temporary file in ${folder}`, () => {
-      const [path, descriptor] = temporaryFile(folder);
-      removeTemporary(path);
-      return descriptor;
-    });
+    super(`a temporary file in ${folder}`, () => namelessFile(folder), MEMORY_BYTES);
   }
 
   /** Ends the writing, which must be done before `read`. */
-  async seal(): Promise<void> {
+  seal(): void {
     if (this.descriptor === undefined) this.batch = [Buffer.concat(this.batch)];
-    else await this.flush();
+    else this.flush();
   }
 
   /** Each piece is the caller's to keep, unless it lends a `buffer` for them all. */

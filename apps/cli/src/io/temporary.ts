@@ -1,44 +1,69 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
-import { mkdirSync, openSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
+import { codeOf } from "../failure.js";
 import { showStatus } from "../terminal.js";
+import { within } from "./paths.js";
 
-const paths = new Set<string>();
+/** How to remove each that still exists. */
+const removers = new Map<string, (path: string) => void>();
 let watching = false;
 
 function removeAll(): void {
-  for (const path of paths) removeTemporary(path);
+  for (const path of removers.keys()) removeTemporary(path);
 }
 
-function create<T>(folder: string, make: (path: string) => T): [path: string, made: T] {
-  if (!watching) {
-    watching = true;
-    process.once("exit", removeAll);
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-      process.once(signal, () => {
-        showStatus("");
-        removeAll();
-        // Dying of the signal, and not with a status, lets a shell loop around us stop too.
-        process.kill(process.pid, signal);
-      });
-    }
+function watchForTheEnd(): void {
+  if (watching) return;
+  watching = true;
+  process.once("exit", removeAll);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      showStatus("");
+      removeAll();
+      // Dying of the signal, and not with a status, lets a shell loop around us stop too.
+      process.kill(process.pid, signal);
+    });
   }
-  // The name need not be secret: `make` fails if anything has it already.
-  const path = join(folder, `.armour-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const made = make(path);
-  paths.add(path);
-  return [path, made];
+}
+
+/** The name need not be secret: making the file or folder fails if anything has it already. */
+function freshPath(folder: string): string {
+  return within(folder, `.armour-${process.pid}-${Math.random().toString(36).slice(2)}`);
+}
+
+const createFile = (path: string): number => openSync(path, "wx+", 0o600);
+
+/** A file that is gone when its descriptor is closed, so that no signal need be caught for it. */
+export function namelessFile(folder: string): number {
+  const path = freshPath(folder);
+  const descriptor = createFile(path);
+  unlinkSync(path);
+  return descriptor;
 }
 
 export function temporaryFile(folder: string): [path: string, descriptor: number] {
-  return create(folder, (path) => openSync(path, "wx+", 0o600));
+  watchForTheEnd();
+  const path = freshPath(folder);
+  const descriptor = createFile(path);
+  removers.set(path, unlinkSync);
+  return [path, descriptor];
 }
 
 export function temporaryFolder(parent: string): string {
-  return create(parent, (path) => mkdirSync(path, 0o700))[0];
+  watchForTheEnd();
+  const path = freshPath(parent);
+  mkdirSync(path, 0o700);
+  removers.set(path, () => rmSync(path, { recursive: true }));
+  return path;
 }
 
+/** It may have been renamed already. */
 export function removeTemporary(path: string): void {
-  rmSync(path, { recursive: true, force: true });
-  paths.delete(path);
+  const remove = removers.get(path);
+  removers.delete(path);
+  try {
+    remove?.(path);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") throw error;
+  }
 }

@@ -19,7 +19,7 @@ export async function* readJsonMessages(input: Input): AsyncGenerator<JsonInput>
       try {
         yield await readMessage(json, spool);
       } finally {
-        await spool.close();
+        spool.close();
       }
     } while (array ? await json.take(",") : (await json.peek()) !== "");
     if (array) await json.expect("]", '"," or "]"');
@@ -54,7 +54,7 @@ async function readMessage(json: JsonScanner, spool: Spool): Promise<JsonInput> 
     } else throw json.fail("the keys of a message are object, compress, headers and content");
   });
   if (!keys.has("content")) throw json.fail('the message has no "content"');
-  await spool.seal();
+  spool.seal();
   return message;
 }
 

@@ -35,7 +35,7 @@ export class JsonMessage {
 
   async writeTo(output: FileWriter, message: Pick<Message, "object" | "compress" | "headers">): Promise<void> {
     this.#endField();
-    await this.#spool.seal();
+    this.#spool.seal();
     const { object, compress, headers } = message;
     await output.write(
       `{"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)},"content":{`,
@@ -49,8 +49,8 @@ export class JsonMessage {
     await output.write("}}\n");
   }
 
-  close(): Promise<void> {
-    return this.#spool.close();
+  close(): void {
+    this.#spool.close();
   }
 
   #endField(): void {

@@ -1,0 +1,21 @@
+import { guessAtHeaders, type Verified } from "./guesses.js";
+
+/** Tells whether all the messages of a text are copies of one, as in a mail's two parts or a quoted reply. */
+export class Copies {
+  allAlike = true;
+  /** The first message, or the first whose headers are certain. */
+  #model: Verified | undefined;
+
+  add(message: Verified): void {
+    const model = this.#model ?? message;
+    this.allAlike &&= isCopy(model, message);
+    this.#model = guessAtHeaders(model) ? message : model;
+  }
+}
+
+function isCopy(one: Verified, other: Verified): boolean {
+  if (one.checksum !== other.checksum || one.object !== other.object || one.compress !== other.compress) return false;
+  if (guessAtHeaders(one) || guessAtHeaders(other)) return true;
+  const { headers } = other;
+  return one.headers.size === headers.size && [...one.headers].every(([name, value]) => headers.get(name) === value);
+}

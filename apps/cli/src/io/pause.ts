@@ -1,0 +1,17 @@
+// Signal handlers and the progress bar run only when the event loop does, and synchronous work never lets it.
+
+/** Too short for a person to notice after Ctrl-C. */
+const MAX_BUSY_MS = 50;
+
+let lastPause = Date.now();
+
+export function pause(): Promise<void> {
+  lastPause = Date.now();
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** For every long loop to await. */
+export function pauseIfDue(): Promise<void> | undefined {
+  // The clock may be set back.
+  return Math.abs(Date.now() - lastPause) > MAX_BUSY_MS ? pause() : undefined;
+}

@@ -1,0 +1,46 @@
+import { armour } from "@armour/codec";
+import { describe, expect } from "vitest";
+import { BIG_TEXT, breakChecksum, noise, ONE, test } from "./command.js";
+
+const hintOf = ({ err }) => /^hint: (.*)/m.exec(err)[1];
+const block = (label, rest) => `-----BEGIN ${label}-----\n${rest}\n-----END ${label}-----\n`;
+const LONG = armour({ content: { a: noise(300) } });
+
+test.for([
+  ["a PGP block", block("PGP MESSAGE", "\nhQEMA1234567\n=abcd"), /gpg/],
+  ["a certificate", block("CERTIFICATE", "MIIBszCCAVmg"), /openssl/],
+  ["nothing", "", /check the file/],
+  ["prose", "Dear all,", /armour encode/],
+  ["a lost start", LONG.slice(LONG.indexOf("\n")), /its start is lost/],
+  ["a lost end", LONG.slice(0, 200), /its end is lost/],
+  ["a lost checksum", LONG.replace(/^=.{24}\n/m, ""), /starts with "="/],
+  ["a stray character", LONG.replace(/^([\w+/]{30})./m, "$1*"), /compare that line/],
+  ["a label that says COMPRESSED", ONE.replaceAll("NOTE", "COMPRESSED NOTE"), /label was changed/],
+])("the hint for %s fits it", ([, text, hint], { box }) => {
+  expect(hintOf(box.run(["decode"], text))).toMatch(hint);
+});
+
+describe.for(["decode", "inspect"])("the hint of %s for a failed checksum", (command) => {
+  const damaged = (size, compress) => breakChecksum(armour({ content: { a: noise(size) }, compress }));
+  const offers = (box, text, ...flags) => hintOf(box.run([command, ...flags], text)).includes("--mend-typo");
+  const PROSE = "Some words of a long mail.\n".repeat(1000);
+
+  test.for([false, true])("offers --mend-typo up to 4 KiB of body, with compress %s", (compress, { box }) => {
+    expect([4000, 4300].map((size) => offers(box, PROSE + damaged(size, compress) + PROSE))).toEqual([true, false]);
+  });
+
+  test("goes by the body, whatever its lines or its content come to", ({ box }) => {
+    const packed = breakChecksum(armour({ content: { a: "a".repeat(100_000) }, compress: true }));
+    const joined = damaged(9000, false).replaceAll("\n", " ");
+    expect([offers(box, PROSE + packed), offers(box, joined)]).toEqual([true, false]);
+  });
+
+  test("does not offer what was already given", ({ box }) => {
+    expect(offers(box, damaged(10, false), "--mend-typo")).toBe(false);
+  });
+});
+
+test("the hint of repair offers --mend-typo for a small body, and not for a large one", ({ box }) => {
+  const hints = [ONE, BIG_TEXT].map((text) => hintOf(box.run(["repair"], breakChecksum(text))));
+  expect(hints.map((hint) => hint.includes("--mend-typo"))).toEqual([true, false]);
+});
