@@ -12,7 +12,16 @@ import { print } from "./io/output.js";
 import { suggestCommand } from "./suggest.js";
 import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
 
-export function createProgram(): Command {
+const COMMANDS = new Map([
+  ["encode", addEncode],
+  ["decode", addDecode],
+  ["inspect", addInspect],
+  ["verify", addVerify],
+  ["repair", addRepair],
+]);
+
+/** If `first`, the first argument, names a command that needs no other, the rest are left out to start sooner. */
+export function createProgram(first = ""): Command {
   const program = new Command("armour")
     .summary("write and read checksummed ASCII messages")
     .description(
@@ -36,7 +45,8 @@ export function createProgram(): Command {
     ["armour decode mail.txt -o key.bin", "get it back, even from a quoted mail"],
     ["armour inspect mail.txt", "see what a message holds"],
   ]);
-  for (const add of [addEncode, addDecode, addInspect, addVerify, addRepair, addCompletion]) add(program);
+  const only = COMMANDS.get(first);
+  for (const add of only ? [only] : [...COMMANDS.values(), addCompletion]) add(program);
   for (const command of [program, ...program.commands]) addCommonFlags(command);
   return program;
 }
@@ -51,7 +61,7 @@ function addCommonFlags(command: Command): void {
 }
 
 export async function run(args: string[]): Promise<void> {
-  const program = createProgram();
+  const program = createProgram(args[0]);
   let hasCommand = false;
   program.hook("preSubcommand", () => {
     hasCommand = true;

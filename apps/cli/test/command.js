@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { armour } from "@armour/codec";
 import { test as base } from "vitest";
 
-export const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
+const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
 
 export const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "completion"];
 

@@ -89,6 +89,18 @@ describe("a run that fails", () => {
     untouched(box);
   });
 
+  test.for(["encode", "decode"])("by a signal in the middle of a plain file stops there: %s", async (command, { box }) => {
+    box.write("out", "old");
+    box.write("in", "");
+    // All of it is a hole, and far more than could be read before the test is given up.
+    truncateSync(box.path("in"), 2 ** 38);
+    const { child, ended } = box.start([command, "in", "-o", "out", "--force", ...(command === "encode" ? ["-z"] : [])]);
+    await expect.poll(() => box.files().length, { timeout: 30_000 }).toBe(3);
+    child.kill("SIGINT");
+    expect(await ended).toMatchObject({ signal: "SIGINT", err: "" });
+    untouched(box, ["in"]);
+  });
+
   test.for([
     ["grows", (path) => appendFileSync(path, "more")],
     ["shrinks", (path) => truncateSync(path, 2)],
@@ -108,6 +120,14 @@ describe("a run that fails", () => {
 test("a closed pipe ends the run quietly", ({ box }) => {
   box.write("in", BIG_TEXT);
   expect(box.shell("set -o pipefail; armour decode in | head -c 1 | wc -c")).toMatchObject({ status: 0, err: "" });
+});
+
+test("a pipe that another program has made non-blocking loses nothing", ({ box }) => {
+  box.write("in", BIG_TEXT);
+  // Node makes a pipe non-blocking when it opens a stream on it.
+  box.write("first.cjs", "process.stdout;");
+  const { bytes } = box.shell("NODE_OPTIONS='-r ./first.cjs' armour decode in | { sleep 1; cat; }");
+  expect(bytes.equals(BIG)).toBe(true);
 });
 
 describe("-d", () => {
