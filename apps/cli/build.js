@@ -25,7 +25,12 @@ function releaseOf(name, folder) {
     .filter(([file]) => resolve(file).startsWith(home + sep))
     .map(([file, { bytes }]) => [relative(home, file).replaceAll(sep, "/"), bytes]);
   const layers = Object.keys(dependencies).filter((dependency) => dependency.startsWith("@armour/"));
-  return { name, version, sizes: Object.fromEntries(sizes), dependencies: layers.map((layer) => releaseOf(layer, home)) };
+  return {
+    name,
+    version,
+    sizes: Object.fromEntries(sizes),
+    dependencies: layers.map((layer) => releaseOf(layer, home)),
+  };
 }
 
 /** A plugin that gives the bundle `contents` in place of a module. Their own imports of it reach the real one. */
@@ -65,6 +70,11 @@ await build({
   footer: { js: `/*! This file includes commander.\n\n${licence}*/` },
 });
 
-const { outputFiles } = await build({ ...common, entryPoints: ["src/man-page.ts"], packages: "external", write: false });
+const { outputFiles } = await build({
+  ...common,
+  entryPoints: ["src/man-page.ts"],
+  packages: "external",
+  write: false,
+});
 const manPage = execFileSync(process.execPath, ["--input-type=commonjs"], { input: outputFiles[0].text });
 writeFileSync("dist/armour.1", manPage);

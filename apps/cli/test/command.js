@@ -31,7 +31,7 @@ function sandbox(folder) {
     TMPDIR: path("tmp"),
     TERM: "xterm",
     NO_COLOR: "",
-    FORCE_COLOR: "",
+    FORCE_COLOR: undefined,
     npm_command: "",
     NODE_EXTRA_CA_CERTS: undefined,
   };

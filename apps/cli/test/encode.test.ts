@@ -128,7 +128,7 @@ describe("--json", () => {
     ['{"compress":"yes","content":{}}', /"compress": expected true or false/],
     ['{"content":{}} {}', /no "content"/],
     ["", /expected a JSON object/],
-    [Buffer.from('{"content":{"p":"é"}}', "latin1"), /not valid UTF-8/],
+    [Buffer.from('{"content":{\n"a":"b",\n"p":"é"\n}}', "latin1"), /:3: the JSON is not valid UTF-8/],
   ])("%s is refused, naming the fault", ([json, message], { box }) => {
     expect(box.run(["encode", "--json"], json)).toMatchObject({
       status: 2,

@@ -89,17 +89,27 @@ describe("a run that fails", () => {
     untouched(box);
   });
 
-  test.for(["encode", "decode"])("by a signal in the middle of a plain file stops there: %s", async (command, { box }) => {
-    box.write("out", "old");
-    box.write("in", "");
-    // All of it is a hole, and far more than could be read before the test is given up.
-    truncateSync(box.path("in"), 2 ** 38);
-    const { child, ended } = box.start([command, "in", "-o", "out", "--force", ...(command === "encode" ? ["-z"] : [])]);
-    await expect.poll(() => box.files().length, { timeout: 30_000 }).toBe(3);
-    child.kill("SIGINT");
-    expect(await ended).toMatchObject({ signal: "SIGINT", err: "" });
-    untouched(box, ["in"]);
-  });
+  test.for(["encode", "decode"])(
+    "by a signal in the middle of a plain file stops there: %s",
+    async (command, { box }) => {
+      box.write("out", "old");
+      box.write("in", "");
+      // All of it is a hole, and far more than could be read before the test is given up.
+      truncateSync(box.path("in"), 2 ** 38);
+      const { child, ended } = box.start([
+        command,
+        "in",
+        "-o",
+        "out",
+        "--force",
+        ...(command === "encode" ? ["-z"] : []),
+      ]);
+      await expect.poll(() => box.files().length, { timeout: 30_000 }).toBe(3);
+      child.kill("SIGINT");
+      expect(await ended).toMatchObject({ signal: "SIGINT", err: "" });
+      untouched(box, ["in"]);
+    },
+  );
 
   test.for([
     ["grows", (path) => appendFileSync(path, "more")],

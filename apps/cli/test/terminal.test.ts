@@ -76,7 +76,9 @@ describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal",
   test("the bar is drawn while a plain file is read", ({ box }) => {
     const stopWhenSeen = "for _ in $(seq 300); do grep -qs left tmp/seen && break; sleep 0.1; done; kill $(cat pid)";
     box.write("first.cjs", 'require("node:fs").writeFileSync("pid", String(process.pid));');
-    const { shown } = box.terminal(`truncate -s 256G in; NODE_OPTIONS='-r ./first.cjs' armour verify in & ${stopWhenSeen}; wait`);
+    const { shown } = box.terminal(
+      `truncate -s 256G in; NODE_OPTIONS='-r ./first.cjs' armour verify in & ${stopWhenSeen}; wait`,
+    );
     expect(shown).toMatch(/\[[#.]{20}\] +\d+% .*B\/s +\d+:\d\d left/);
   });
 

@@ -3,6 +3,7 @@
 import { BAD_USAGE, Failure } from "../failure.js";
 import type { Input } from "../io/input.js";
 import { quote } from "../terminal.js";
+import { textOf } from "./text.js";
 
 export const SHAPE = 'a message is {"object":"X","headers":{"A":"b"},"content":{"n":{"text":"…"},"p":{"base64":"…"}}}';
 
@@ -117,27 +118,4 @@ export class JsonScanner {
     this.#at = 0;
     return true;
   }
-}
-
-/** JSON starts with an ASCII character, so its first two bytes show its encoding, with or without a BOM. */
-async function* textOf(input: Input): AsyncGenerator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let start = Buffer.alloc(0);
-  const decode = (bytes: Uint8Array, stream: boolean): string => {
-    const [first, second] = bytes;
-    const wide = first === 0xfe || first === 0 ? "utf-16be" : first === 0xff || second === 0 ? "utf-16le" : undefined;
-    decoder ??= new TextDecoder(wide ?? "utf-8", { fatal: true });
-    try {
-      return decoder.decode(bytes, { stream });
-    } catch {
-      const hint = "save it as UTF-8 or UTF-16: a code page cannot be told from the text";
-      throw new Failure(BAD_USAGE, `${input.name}: the JSON is not valid ${decoder.encoding.toUpperCase()}`, hint);
-    }
-  };
-  for await (const piece of input.pieces()) {
-    const bytes = start.length > 0 ? Buffer.concat([start, piece]) : piece;
-    start = Buffer.from(!decoder && bytes.length < 2 ? bytes : []);
-    for (let at = start.length; at < bytes.length; at += 65536) yield decode(bytes.subarray(at, at + 65536), true);
-  }
-  yield decode(start, false);
 }
