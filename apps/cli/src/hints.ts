@@ -8,25 +8,30 @@ const TRY_TYPO = "the text was changed on its way; try --mend-typo, or ask for i
 const AS_PLAIN_TEXT = "copy it again from where it came, as plain text, or have it sent as a file";
 const WRITTEN_WRONGLY = "its body arrived intact, so it was written wrongly or its label was changed";
 
+const LOST_START: Rule = [/without its BEGIN line/, 'its start is lost; copy it again, from its "-----BEGIN" line'];
+
 /** The first rule whose sign is in the error's text wins. */
 const READING_RULES: Partial<Record<ErrorCode, Rule[]>> = {
   NO_MESSAGE: [
     [/\bPGP block/, "read it with gpg, as in: gpg --decrypt FILE, or gpg --import FILE for a key"],
     [/\bPEM block/, "read it with openssl, or with the program that it was made for"],
     [/\bis empty/, "check the file, or the command that should have written it"],
-    [/without its BEGIN line/, 'its start is lost; copy it again, from its "-----BEGIN" line'],
+    LOST_START,
     [/does not start like ours/, "it seems to be in another format; read it with the program that wrote it"],
   ],
   BREACHED_ARMOUR: [
-    [/without its BEGIN line/, 'its start is lost; copy it again, from its "-----BEGIN" line'],
-    [/\bno (?:checksum or )?END line|cut short/, "its end is lost; copy it again, through its END line"],
-    [/\bheaders?\b|\bhead\b/, "mend the headers: each is one line of 'Name: value', and an empty line follows them"],
-    [/\bBEGIN line\b/, "mend that line, to read -----BEGIN LABEL----- with the END line's label"],
+    LOST_START,
+    [/\bno (?:checksum or )?END line|\bcut (?:short|off)/, "its end is lost; copy it again, through its END line"],
+    [/\bheaders?\b/, "mend the head: each header is a line of 'Name: value', and an empty line follows"],
+    [/\bBEGIN line\b/, "mend that line, so that it holds -----BEGIN LABEL----- and nothing else"],
+    [/\bother text\b/, "take out what does not belong to the message"],
+    [/is not Base64/, "compare that line with the original, or ask for the message again"],
     [/\bno checksum line/, 'the line before END, which starts with "=", is lost; ask for the message again'],
     [/\bchecksum\b/, 'compare that line with the original: it is "=" and 24 characters'],
-    [/is not Base64/, "compare that line with the original, or ask for the message again"],
   ],
   LIMIT_EXCEEDED: [
+    [/under Base64/, "pass that part through base64 -d, or save the attachment, and read the result"],
+    [/maxHeaderBytes/, "no real head is that long; check that an empty line follows the headers"],
     [/no maxContentBytes allows/, "no real field is that long, so the message was written wrongly or changed"],
     [/maxContentBytes/, "if you trust the sender and have the room, give a larger --max-size"],
   ],
