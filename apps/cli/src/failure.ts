@@ -1,4 +1,4 @@
-import type { ArmourError } from "@armour/codec";
+import { type ArmourError, isArmourError } from "@armour/codec";
 import { readingHint } from "./hints.js";
 import { complain } from "./terminal.js";
 
@@ -52,7 +52,7 @@ const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
 
 /** An error of the operating system as a Failure that names `file`. Any other error is given back as it is. */
 export function fileFailure(file: string, verb: "read" | "write", error: unknown): unknown {
-  if (!(error instanceof Error && "syscall" in error)) return error;
+  if (!(error instanceof Error) || isArmourError(error) || codeOf(error) === "") return error;
   if (codeOf(error) === "EPIPE") return new ClosedPipe();
   const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [error.message.split(",")[0], "check the file and its disk"];
   return new Failure(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);

@@ -1,7 +1,6 @@
 import { basename } from "node:path";
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { mayHaveLostBytes } from "../arguments.js";
+import { type Command, Option } from "commander";
 import { BAD_USAGE, Failure } from "../failure.js";
 import { addOutputFlags, type OutputFlags, wholeNumber } from "../flags.js";
 import { addExamples } from "../help.js";
@@ -12,7 +11,8 @@ import { withOutput } from "../io/output.js";
 import { SizedInput } from "../io/sized-input.js";
 import { readJsonMessages } from "../json/read.js";
 import { Progress } from "../progress.js";
-import { isTerminal, quote, STDERR, say, shellWord } from "../terminal.js";
+import { addHeader, checkNames, type Source, splitField, splitFile } from "../sources.js";
+import { isTerminal, STDERR, say, shellWord } from "../terminal.js";
 
 interface Flags extends OutputFlags {
   object?: string;
@@ -21,8 +21,6 @@ interface Flags extends OutputFlags {
   level?: number;
   json?: boolean;
 }
-
-type Source = { name: string; text: string } | { name: string; path: string };
 
 export function addEncode(program: Command): void {
   // One list for -f and -F, so that fields keep the order of the command line.
@@ -53,46 +51,6 @@ export function addEncode(program: Command): void {
     ["armour encode -t KEYS a.key b.key -o keys.txt", "a field for each file"],
     ["armour encode -H 'Version: 2' -f id=7 -F pic=a.png", "headers and names"],
   ]);
-}
-
-function split(pair: string, separator: string, form: string): [string, string] {
-  const at = pair.indexOf(separator);
-  if (at < 0) throw new InvalidArgumentError(`Give it as ${form}.`);
-  return [pair.slice(0, at), pair.slice(at + 1)];
-}
-
-function addHeader(line: string, headers: [string, string][] = []): [string, string][] {
-  const [name, value] = split(line, ":", "'Name: value'");
-  return [...headers, [name, value.replace(/^ /, "")]];
-}
-
-function splitField(pair: string): Source {
-  const [name, text] = split(pair, "=", "NAME=TEXT");
-  if (mayHaveLostBytes(pair)) {
-    say(`-f ${quote(pair)} is not UTF-8, so U+FFFD is stored for its other bytes; to keep them, use -F NAME=PATH`);
-  }
-  return { name, text };
-}
-
-function splitFile(pair: string): Source {
-  const [name, path] = split(pair, "=", "NAME=PATH");
-  if (mayHaveLostBytes(pair) && !mayHaveLostBytes(path))
-    say(`the field name ${quote(name)} is not UTF-8, and is stored with U+FFFD`);
-  return { name, path };
-}
-
-function checkNames(sources: Source[]): void {
-  const paths = new Map<string, string>();
-  for (const source of sources) {
-    if (!("path" in source)) continue;
-    const { name, path } = source;
-    const other = paths.get(name);
-    paths.set(name, path);
-    if (other === undefined) continue;
-    const renamed = [other, path].map((each, index) => `-F ${shellWord(`${index + 1}-${name}=${each}`)}`);
-    const message = `${other} and ${path} would both be the field ${quote(name)}`;
-    throw new Failure(BAD_USAGE, message, `give each a name of its own: ${renamed.join(" ")}`);
-  }
 }
 
 /** A script may well have something else on its standard input, so only a person is told. */
