@@ -12,7 +12,10 @@ if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
   rmSync(dist, { recursive: true, force: true });
   for (const layer of layers) {
     const to = join(dist, "node_modules", manifestOf(layer).name);
-    for (const part of ["package.json", "dist"]) cpSync(join(root, layer, part), join(to, part), { recursive: true });
+    // The source goes along where a layer ships it, for its maps to point at.
+    const parts = ["package.json", ...manifestOf(layer).files.filter((part) => !part.startsWith("!"))];
+    const filter = (file) => !file.endsWith(".test.ts");
+    for (const part of parts) cpSync(join(root, layer, part), join(to, part), { recursive: true, filter });
   }
   for (const name of Object.keys(manifestOf("packages/codec").dependencies)) {
     const from = realpathSync(join(root, "packages/codec/node_modules", name));
@@ -20,6 +23,7 @@ if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
   }
   for (const file of ["index.js", "index.d.ts"]) writeFileSync(join(dist, file), 'export * from "@armour/codec";\n');
   writeFileSync(join(dist, "armour.cjs"), '#!/usr/bin/env node\nrequire("@armour/cli/dist/armour.cjs");\n');
+  cpSync(join(root, "apps/cli/dist/armour.1"), join(dist, "armour.1"));
 }
 
 /** `npm install -g git+…` links the global package to a clone that it then deletes, unless it finds a folder there. */

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { spawnable } from "./command-line.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const layers = ["packages/errorhandler", "packages/serializer", "packages/codec", "apps/cli"];
@@ -10,10 +11,11 @@ export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder,
 
 /** Runs the pinned pnpm, and ends this process if it fails. A quiet run leaves standard input and output alone. */
 export function pnpm(args, { quiet = false, cwd = root } = {}) {
-  const run = spawnSync("npx", ["-y", manifestOf(".").packageManager, ...args], {
+  const npx = spawnable("npx", ["-y", manifestOf(".").packageManager, ...args]);
+  const run = spawnSync(npx.command, npx.args, {
     cwd,
     stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
-    shell: process.platform === "win32",
+    shell: npx.shell,
     // `npm run -s` would silence pnpm's errors, and `npm install -g` would send it to the global folder.
     env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", npm_config_loglevel: "warn", npm_config_global: "false" },
   });
@@ -22,12 +24,13 @@ export function pnpm(args, { quiet = false, cwd = root } = {}) {
   process.exit(run.status ?? 1);
 }
 
-/** Runs `work` unless it has already run on these files as they are now. */
-function whenChanged(name, files, work) {
+/** Runs `work` unless it has already run on these files as they are now. `onWait` is told first. */
+function whenChanged(name, files, onWait, work) {
   const stamp = join(root, "node_modules", `.armour-${name}`);
   const state = () => files.map((file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs).join();
   const fresh = () => existsSync(stamp) && readFileSync(stamp, "utf8") === state();
   if (fresh()) return;
+  onWait?.();
   alone(() => {
     if (fresh()) return;
     work();
@@ -65,18 +68,19 @@ function abandoned(lock) {
   }
 }
 
-export function install() {
+export function install(onWait) {
   const flags = ["--frozen-lockfile", "--config.confirmModulesPurge=false", "--prod=false"];
-  whenChanged("installed", ["pnpm-lock.yaml"], () => pnpm(["install", ...flags], { quiet: true }));
+  whenChanged("installed", ["pnpm-lock.yaml"], onWait, () => pnpm(["install", ...flags], { quiet: true }));
 }
 
-export function build() {
-  install();
+/** `onWait` is called before each step that has work to do. */
+export function build(onWait) {
+  install(onWait);
   const files = layers.flatMap((layer) => [
     ...["package.json", "tsconfig.json", "build.js", "dist"].map((file) => join(layer, file)),
     ...readdirSync(join(root, layer, "src"), { recursive: true }).map((file) => join(layer, "src", file)),
   ]);
-  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], () =>
+  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], onWait, () =>
     pnpm(["exec", "turbo", "run", "build"], { quiet: true }),
   );
 }

@@ -1,9 +1,8 @@
 import { createInflater } from "./node-inflater.js";
+import { createMd5, md5 } from "./node-md5.js";
 import type { Block, Platform } from "./platform.js";
 
-// Loaded on first use: each of these adds a tenth to Node's start-up, and an `import` of them adds more.
-let cryptoModule: typeof import("node:crypto") | undefined;
-const crypto = (): typeof import("node:crypto") => (cryptoModule ??= process.getBuiltinModule("node:crypto"));
+// Loaded on first use: it adds a tenth to Node's start-up, and an `import` of it adds more.
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
 function asBuffer(bytes: Uint8Array): Buffer {
@@ -22,11 +21,8 @@ function deflateOptions({ bytes, dictionary, last }: Block, level: number): impo
 }
 
 export const platform: Platform = {
-  md5: (bytes) => crypto().hash("md5", bytes, "base64"),
-  createMd5() {
-    const hash = crypto().createHash("md5");
-    return { update: (bytes) => void hash.update(bytes), digest: () => hash.digest("base64") };
-  },
+  md5,
+  createMd5,
 
   encodeBase64: (bytes) => asBuffer(bytes).toString("base64"),
   decodeBase64(text, output, offset) {

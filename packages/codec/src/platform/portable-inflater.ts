@@ -10,8 +10,12 @@ export function join(first: Uint8Array, second: Uint8Array): Uint8Array {
   return both;
 }
 
+export function createPortableInflater(): Inflater {
+  return new PortableInflater();
+}
+
 /** fflate, held to zlib's rules: it is given only bytes that the walker has passed, and the Adler-32 is checked. */
-export class PortableInflater implements Inflater {
+class PortableInflater implements Inflater {
   readonly #walker = new DeflateWalker();
   readonly #inflate = new Inflate((bytes) => {
     this.#output = bytes;

@@ -2,7 +2,7 @@ import { md5 } from "@noble/hashes/legacy.js";
 import { Deflate, type DeflateOptions } from "fflate";
 import { ALPHABET, Base64Decoder } from "../base64.js";
 import type { Block, Platform } from "./platform.js";
-import { join, PortableInflater } from "./portable-inflater.js";
+import { createPortableInflater, join } from "./portable-inflater.js";
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -62,5 +62,5 @@ export const platform: Platform = {
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
-  createInflater: () => new PortableInflater(),
+  createInflater: createPortableInflater,
 };

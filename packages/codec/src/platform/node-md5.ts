@@ -1,0 +1,41 @@
+import { md5 as portableMd5 } from "@noble/hashes/legacy.js";
+import type { Hash } from "./platform.js";
+
+type Crypto = typeof import("node:crypto");
+
+// Loading node:crypto adds a tenth to Node's start-up. A process that hashes no more than this is done sooner without.
+let bytesBeforeLoading = 4096;
+
+let crypto: Crypto | undefined;
+let refused = false;
+
+/** Undefined where OpenSSL has no MD5, as in FIPS mode. Ours only catches accidents, so it may be had elsewhere. */
+function natively<T>(use: (crypto: Crypto) => T): T | undefined {
+  if (refused) return undefined;
+  try {
+    crypto ??= process.getBuiltinModule("node:crypto");
+    return use(crypto);
+  } catch {
+    refused = true;
+    return undefined;
+  }
+}
+
+function toBase64(digest: Uint8Array): string {
+  return Buffer.from(digest).toString("base64");
+}
+
+export function md5(bytes: Uint8Array): string {
+  if (!crypto && bytes.length < bytesBeforeLoading) {
+    bytesBeforeLoading -= bytes.length;
+    return toBase64(portableMd5(bytes));
+  }
+  return natively((crypto) => crypto.hash("md5", bytes, "base64")) ?? toBase64(portableMd5(bytes));
+}
+
+export function createMd5(): Hash {
+  const native = natively((crypto) => crypto.createHash("md5"));
+  if (native) return { update: (bytes) => void native.update(bytes), digest: () => native.digest("base64") };
+  const hash = portableMd5.create();
+  return { update: (bytes) => void hash.update(bytes), digest: () => toBase64(hash.digest()) };
+}

@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { spawnable } from "../../scripts/command-line.js";
+import { layers, manifestOf } from "../../scripts/workspace.js";
+
+test.each([
+  ["C:\\My Files\\release", '"C:\\My Files\\release"'],
+  ["C:\\My Files\\", '"C:\\My Files\\\\"'],
+  ["R&D (old)", '"R&D (old)"'],
+  ['say "hi"', '"say ""hi"""'],
+  ["%PATH%", '""^%"PATH"^%""'],
+  ["", '""'],
+])("on Windows the argument %j stays one argument", (argument, quoted) => {
+  expect(spawnable("npx", ["-y", argument], "win32")).toEqual({ command: `npx "-y" ${quoted}`, args: [], shell: true });
+});
+
+test("elsewhere no shell sees the arguments", () => {
+  expect(spawnable("npx", ["a b"], "linux")).toEqual({ command: "npx", args: ["a b"], shell: false });
+});
+
+// These are the versions that have both `process.getBuiltinModule` and `require` of an ES module.
+test.each([".", ...layers])("the manifest in %s admits neither Node 21 nor 22 before 22.12", (folder) => {
+  expect(manifestOf(folder).engines.node).toBe("^20.19.0 || >=22.12.0");
+});
