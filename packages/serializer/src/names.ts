@@ -1,17 +1,21 @@
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
+const SHORT_NAME_BYTES = 32;
+
 /** The name in `bytes` from `start` to `end`: UTF-8 where that is valid, else Latin-1. */
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
   // Most names are short and ASCII, and a TextDecoder call costs more than all the rest of a small record.
-  if (end - start <= 32) {
-    const name = latin1(bytes, start, end);
-    if (!/[\x80-\xff]/.test(name)) return name;
-  }
+  if (end - start <= SHORT_NAME_BYTES && isAscii(bytes, start, end)) return latin1(bytes, start, end);
   try {
     return utf8.decode(bytes.subarray(start, end));
   } catch {
     return latin1(bytes, start, end);
   }
+}
+
+function isAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if ((bytes[at] as number) > 0x7f) return false;
+  return true;
 }
 
 function latin1(bytes: Uint8Array, start: number, end: number): string {

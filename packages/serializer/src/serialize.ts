@@ -5,6 +5,8 @@ import { checkNameBytes } from "./limits.js";
 import { quote } from "./names.js";
 import { bytesOf } from "./values.js";
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
 /** One field, ready to be written as `head()` and then the `size` bytes of `value`. */
 export class FieldRecord<Later = never> {
   /** As it was given. */
@@ -27,8 +29,20 @@ export class FieldRecord<Later = never> {
 
   /** The two lengths and the name. Made when asked for, since keeping many small arrays is slow. */
   head(): Bytes {
-    return encodeText(`${this.#nameSize}\0${this.size}\0${this.name}`);
+    const head = new Uint8Array(this.length - this.size);
+    // Each length is followed by a NUL, which a new array already has.
+    const sizeStart = writeAscii(String(this.#nameSize), head, 0) + 1;
+    const nameStart = writeAscii(String(this.size), head, sizeStart) + 1;
+    if (this.#nameSize === this.name.length) writeAscii(this.name, head, nameStart);
+    else head.set(encodeText(this.name), nameStart);
+    return head;
   }
+}
+
+/** Gives the position after the text. */
+function writeAscii(text: string, bytes: Uint8Array, start: number): number {
+  for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+  return start + text.length;
 }
 
 /**
@@ -55,23 +69,28 @@ export function serialize<Shape = never>(fields: FieldsOf<Shape>): Bytes {
  */
 export function toRecords<Later = never, Shape = never>(
   fields: FieldsOf<Shape, Value | JsonValue | NoInfer<Later>>,
-  sizeOf?: (value: unknown) => number | undefined,
+  sizeOf?: (value: unknown, name: string) => number | undefined,
 ): FieldRecord<Later>[] {
   const records: FieldRecord<Later>[] = [];
   let nameBytes = 0;
   for (const [name, given] of entriesOf(fields)) {
     if (typeof name !== "string") throw notAPair(records.length);
-    if (!name.isWellFormed()) throw invalid(`the field name ${quote(name)} has a lone surrogate`);
-    const nameSize = /[^\0-\x7f]/.test(name) ? encodeText(name).length : name.length;
+    const nameSize = sizeOfName(name);
     nameBytes += nameSize;
     checkNameBytes(records.length + 1, nameSize, nameBytes);
-    const promised = sizeOf?.(given);
+    const promised = sizeOf?.(given, name);
     const value = promised === undefined ? bytesOf(name, given) : (given as Later);
     const size = promised ?? (value as Uint8Array).length;
     if (!Number.isSafeInteger(size) || size < 0) throw invalid(`field ${quote(name)} has no valid size`);
     records.push(new FieldRecord(name, nameSize, size, value));
   }
   return records;
+}
+
+function sizeOfName(name: string): number {
+  if (!NOT_ASCII.test(name)) return name.length;
+  if (!name.isWellFormed()) throw invalid(`the field name ${quote(name)} has a lone surrogate`);
+  return encodeText(name).length;
 }
 
 function entriesOf(fields: unknown): Iterable<readonly [unknown, unknown]> {

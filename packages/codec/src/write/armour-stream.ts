@@ -2,20 +2,17 @@ import type { Bytes, FieldRecord, JsonValue, Value } from "@armour/serializer";
 import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
-import { isPieces, iterate, type Pieces } from "../pieces.js";
+import { isBlob, isPieces, iterate, type Pieces } from "../pieces.js";
 import { BodyWriter, RUN_BYTES } from "./body.js";
-import { BlockCutter, type Job, runJobAsync } from "./deflate.js";
 import { closing } from "./frame.js";
 import { linesAsBytes } from "./lines.js";
+import { ParallelDeflater } from "./parallel-deflater.js";
 import { plan } from "./plan.js";
 
 /** The format states a value's length before the value, so a stream comes with its size in bytes. */
 export type StreamValue = Value | Blob | { size: number; stream: Pieces<Uint8Array> };
 
 type Later = Exclude<StreamValue, Value>;
-
-// Enough to keep Node's default thread pool busy.
-const JOBS_IN_FLIGHT = 4;
 
 /**
  * The same text as `armour`, as ASCII bytes in pieces, in constant memory. Invalid input is refused before the first
@@ -31,29 +28,39 @@ export async function* armourStream<Content = never, Headers = never>(
 ): AsyncGenerator<Bytes, void, undefined> {
   const { label, opening, records, size, level } = plan<Later>(message, sizeOf);
   yield fromBinary(opening);
-  const runs: string[] = [];
-  const body = new BodyWriter((base64) => runs.push(base64));
+  const lines: Bytes[] = [];
+  const body = new BodyWriter((base64) => lines.push(linesAsBytes(base64)));
+  const deflater = level === undefined ? undefined : new ParallelDeflater(size, level, body);
   try {
-    const content = contentOf(records);
-    for await (const bytes of level === undefined ? content : deflated(content, size, level)) {
-      body.write(bytes);
-      for (const run of runs.splice(0)) yield linesAsBytes(run);
+    for await (const bytes of contentOf(records)) {
+      // A run at a time, so that little is held however large the caller's pieces are.
+      for (let at = 0; at < bytes.length; at += RUN_BYTES) {
+        (deflater ?? body).write(bytes.subarray(at, at + RUN_BYTES));
+        if (deflater?.full) await deflater.passOne();
+        for (let piece = lines.shift(); piece; piece = lines.shift()) yield piece;
+      }
     }
+    await deflater?.end();
     const checksum = body.end();
-    for (const run of runs) yield linesAsBytes(run);
+    yield* lines;
     yield fromBinary(closing(label, checksum));
   } finally {
+    await deflater?.release();
     body.release();
   }
 }
 
-function sizeOf(value: unknown): number | undefined {
-  if (typeof value !== "object" || value === null || !("stream" in value)) return undefined;
-  if (typeof value.stream !== "function" && !isPieces(value.stream)) return undefined;
-  return "size" in value && typeof value.size === "number" ? value.size : Number.NaN;
+/** Undefined for a value that is not streamed. */
+function sizeOf(value: unknown, name: string): number | undefined {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return undefined;
+  if ("stream" in value && (typeof value.stream === "function" || isPieces(value.stream))) {
+    return "size" in value && typeof value.size === "number" ? value.size : Number.NaN;
+  }
+  if (!isPieces(value)) return undefined;
+  throw invalid(`field ${quote(name)} needs its size in bytes before its stream: give { size, stream }, or a Blob`);
 }
 
-/** The content, in pieces small enough that the stages after it never hold much. */
+/** The records' bytes, with each streamed value held to its declared size. */
 async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Array> {
   for (const record of records) {
     const { name, size, value } = record;
@@ -63,7 +70,7 @@ async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Ar
       if (!isBytes(bytes)) throw invalid(`the stream of field ${quote(name)} gave something other than a Uint8Array`);
       seen += bytes.length;
       if (seen > size) throw invalid(`field ${quote(name)} is longer than its declared ${size} bytes`);
-      for (let at = 0; at < bytes.length; at += RUN_BYTES) yield bytes.subarray(at, at + RUN_BYTES);
+      yield bytes;
     }
     if (seen < size) throw invalid(`field ${quote(name)} ended after ${seen} of its declared ${size} bytes`);
   }
@@ -71,34 +78,5 @@ async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Ar
 
 function piecesOf(value: Uint8Array | Later): AsyncIterable<unknown> | Iterable<unknown> {
   if (isBytes(value)) return [value];
-  return iterate(typeof value.stream === "function" ? (value as Blob).stream() : value.stream);
-}
-
-async function* deflated(content: AsyncIterable<Uint8Array>, size: number, level: number): AsyncGenerator<Uint8Array> {
-  const running: [Job, Promise<Uint8Array[]>][] = [];
-  const cutter = new BlockCutter(size, level, (job) => {
-    const output = runJobAsync(job);
-    // A failure is thrown when its turn comes, and must not count as unhandled before that.
-    output.catch(() => {});
-    running.push([job, output]);
-  });
-  async function* drain(keep: number): AsyncGenerator<Uint8Array> {
-    for (let next = running[0]; next && running.length > keep; next = running[0]) {
-      yield* await next[1];
-      cutter.recycle(next[0]);
-      running.shift();
-    }
-  }
-  try {
-    for await (const bytes of content) {
-      cutter.write(bytes);
-      if (running.length > JOBS_IN_FLIGHT) yield* drain(JOBS_IN_FLIGHT);
-    }
-    cutter.end();
-    yield* drain(0);
-  } finally {
-    await Promise.allSettled(running.map(([, output]) => output));
-    for (const [job] of running) cutter.recycle(job);
-    cutter.wipe();
-  }
+  return iterate(isBlob(value) ? value.stream() : value.stream);
 }

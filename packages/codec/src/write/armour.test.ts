@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { deflateSync, inflateSync } from "node:zlib";
 import { serialize } from "@armour/serializer";
 import { describe, expect, test, vi } from "vitest";
@@ -98,6 +99,26 @@ describe("streamed fields", () => {
     [undefined, [], /"key" has no valid size/],
   ])("size %s with %j is invalid", async (size, stream, message) => {
     await expect(streamed(size, stream)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ["a web stream", new Blob(["ab"]).stream()],
+    ["a Node stream", Readable.from([noise])],
+    ["an async generator", (async function* () {})()],
+    ["an array of pieces", [noise]],
+  ])("%s without its size is told both ways to give one", async (_, key) => {
+    await expect(armourStream({ content: { key } }).next()).rejects.toMatchObject({
+      code: "INVALID_INPUT",
+      message: expect.stringMatching(/"key".*\{ size, stream \}.*Blob/),
+    });
+  });
+
+  test.each([false, true])("pieces stay as they were after later ones are made (compress: %s)", async (compress) => {
+    const message = { content: { noise, words, again: noise, more: noise }, compress };
+    const pieces = [];
+    for await (const piece of armourStream(message)) pieces.push(piece);
+    expect(Buffer.concat(pieces).toString()).toBe(armour(message));
+    expect(new Set(pieces.map(({ buffer }) => buffer)).size).toBe(pieces.length);
   });
 
   test.each([false, true])("an abandoned writer stops its source (compress: %s)", async (compress) => {

@@ -1,6 +1,13 @@
 import { invalid, quote } from "../errors.js";
 import { COMPRESSED } from "../message.js";
 
+const NOT_PRINTABLE = /[^ -~]/;
+const NOT_IN_A_HEADER_VALUE = /[^\t -~]/;
+/** Printable ASCII with no hyphen, and with no space first or last: `RSA SIGNATURE`. */
+const OBJECT_NAME = /^(?! )[ -,.-~]+$(?<! )/;
+/** Printable ASCII with no colon, and with no space or hyphen first: `Content-Type`. */
+const HEADER_NAME = /^(?![ -])[ -9;-~]+$/;
+
 /** The text before the body. `headers` are whole lines. */
 export function opening(label: string, headers: string): string {
   return `-----BEGIN ${label}-----\n${headers}\n`;
@@ -24,12 +31,14 @@ export function labelOf(object: unknown, compress: boolean): string {
 }
 
 function objectFault(object: string, compress: boolean): string | undefined {
+  if (OBJECT_NAME.test(object)) {
+    const misleads = !compress && object.startsWith(COMPRESSED);
+    return misleads ? "would mark this uncompressed message as compressed" : undefined;
+  }
   if (object === "") return "is empty";
-  if (/[^ -~]/.test(object)) return "is not printable ASCII";
+  if (NOT_PRINTABLE.test(object)) return "is not printable ASCII";
   if (object.includes("-")) return "has a hyphen, which Perl cannot read";
-  if (object.startsWith(" ") || object.endsWith(" ")) return "starts or ends with a space";
-  if (!compress && object.startsWith(COMPRESSED)) return "would mark this uncompressed message as compressed";
-  return undefined;
+  return "starts or ends with a space";
 }
 
 /** Refuses any header that would not come back as it is. */
@@ -38,29 +47,41 @@ export function headerLines(headers: unknown): string {
   if (typeof headers !== "object" || headers === null) {
     throw invalid("the headers must be a record, or [name, value] entries");
   }
-  const entries = Symbol.iterator in headers ? (headers as Iterable<unknown>) : undefined;
-  const names = entries && new Set<string>();
+  if (Symbol.iterator in headers) return linesOfEntries(headers as Iterable<unknown>);
   let lines = "";
-  for (const entry of entries ?? Object.entries(headers)) {
+  for (const name of Object.keys(headers)) lines += checkedLine(name, (headers as Record<string, unknown>)[name]);
+  return lines;
+}
+
+function linesOfEntries(entries: Iterable<unknown>): string {
+  const names = new Set<string>();
+  let lines = "";
+  for (const entry of entries) {
     if (!Array.isArray(entry) || typeof entry[0] !== "string") {
       throw invalid("each header must be a [name, value] pair with a string for its name");
     }
     const name: string = entry[0];
-    const value: unknown = typeof entry[1] === "number" ? String(entry[1]) : entry[1];
-    const fault = names?.has(name) ? "is given twice" : headerFault(name, value);
-    if (fault) throw invalid(`header ${quote(name)} ${fault}`);
-    names?.add(name);
-    lines += headerLine(name, value as string);
+    if (names.has(name)) throw invalid(`header ${quote(name)} is given twice`);
+    names.add(name);
+    lines += checkedLine(name, entry[1]);
   }
   return lines;
 }
 
+function checkedLine(name: string, given: unknown): string {
+  const value = typeof given === "number" ? String(given) : given;
+  const fault = headerFault(name, value);
+  if (fault) throw invalid(`header ${quote(name)} ${fault}`);
+  return headerLine(name, value as string);
+}
+
 function headerFault(name: string, value: unknown): string | undefined {
-  if (!/^(?![ -])[ -9;-~]+$/.test(name)) {
-    if (/[^ -~]/.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
+  if (!HEADER_NAME.test(name)) {
+    if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
     return "needs a name that is not empty, has no colon, and starts with neither a space nor a hyphen";
   }
   if (typeof value !== "string") return "needs a string or a number for its value";
-  if (/[^\t -~]/.test(value)) return "has a value that is not printable ASCII; other text belongs in a field";
+  if (NOT_IN_A_HEADER_VALUE.test(value))
+    return "has a value that is not printable ASCII; other text belongs in a field";
   return undefined;
 }

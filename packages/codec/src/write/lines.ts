@@ -4,6 +4,8 @@ import { platform } from "#platform";
 import { toError } from "../errors.js";
 import { LINE_WIDTH } from "../message.js";
 
+const LINE_FEED = 0x0a;
+
 export function linesLength(characters: number): number {
   return characters + Math.ceil(characters / LINE_WIDTH);
 }
@@ -12,12 +14,25 @@ export function linesLength(characters: number): number {
 function writeLines(base64: string, output: Uint8Array, start: number): void {
   const end = start + linesLength(base64.length);
   platform.writeBinary(base64, output, end - base64.length);
-  for (let from = end - base64.length, to = start; from < end; from += LINE_WIDTH) {
-    const width = Math.min(LINE_WIDTH, end - from);
-    output.copyWithin(to, from, from + width);
-    to += width;
-    output[to++] = 0x0a;
+  const view = new DataView(output.buffer, output.byteOffset, end);
+  let from = end - base64.length;
+  let to = start;
+  for (; end - from > LINE_WIDTH; from += LINE_WIDTH, to += LINE_WIDTH + 1) {
+    moveLine(view, from, to);
+    output[to + LINE_WIDTH] = LINE_FEED;
   }
+  output.copyWithin(to, from, end);
+  output[end - 1] = LINE_FEED;
+}
+
+/**
+ * Nine words of eight bytes and one of four, which takes half the time of a call to `copyWithin`. A float keeps every
+ * bit unless it is a NaN, and ASCII never spells one.
+ */
+function moveLine(view: DataView, from: number, to: number): void {
+  const last = LINE_WIDTH - 4;
+  for (let at = 0; at < last; at += 8) view.setFloat64(to + at, view.getFloat64(from + at, true), true);
+  view.setInt32(to + last, view.getInt32(from + last, true), true);
 }
 
 export function linesAsBytes(base64: string): Bytes {
@@ -78,7 +93,8 @@ export class TextBuilder {
     let buffer = lastBuffer?.deref();
     if (!buffer || buffer.length < needed) {
       buffer = platform.allocate(Math.min(MAX_STRING_LENGTH, needed + this.#length + 1024));
-      lastBuffer = new WeakRef(buffer);
+      // Older workerd has no WeakRef, and a strong reference would keep the buffer for ever.
+      if (typeof WeakRef === "function") lastBuffer = new WeakRef(buffer);
     }
     if (this.#buffer) buffer.set(this.#buffer.subarray(0, this.#length));
     this.wipe();

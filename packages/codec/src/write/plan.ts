@@ -17,7 +17,7 @@ export interface Plan<Later> {
 
 export function plan<Later = never>(
   message: MessageInput<unknown, unknown, unknown>,
-  sizeOf?: (value: unknown) => number | undefined,
+  sizeOf?: (value: unknown, name: string) => number | undefined,
 ): Plan<Later> {
   if (typeof message !== "object" || message === null) throw invalid("the message must be an object with content");
   try {
