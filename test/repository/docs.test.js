@@ -1,23 +1,48 @@
-// Runs the manual. In `js` blocks, `expression; // => value` is checked. In `console` blocks, each `$ ` line is run
-// and must print the lines under it. `sh` blocks install and build, which the release checks cover.
+// Runs the manual, and the examples in doc comments. `js` and `ts` blocks must compile as strict TypeScript, and
+// `expression; // => value` is checked as they run. In `console` blocks, each `$ ` line is run and must print the
+// lines under it. `sh` blocks install and build, which the release checks cover.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import { layers, root } from "../../scripts/workspace.js";
+import { layers, manifestOf, root } from "../../scripts/workspace.js";
 
 const pages = [
   "README.md",
   ...layers.map((layer) => `${layer}/README.md`),
-  ...readdirSync(join(root, "docs")).map((file) => `docs/${file}`),
+  ...readdirSync(join(root, "docs"))
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
 ].map((page) => [page, readFileSync(join(root, page), "utf8")]);
 
-const blocksOf = (text) => [...text.matchAll(/^```(js|console)\n(.*?)^```/gms)];
+const blocksOf = (text) => [...text.matchAll(/^```(js|ts|console)\n(.*?)^```/gms)];
 
-function runScript(code, cwd) {
+/** A folder in which our packages can be imported. */
+function workFolder() {
+  const cwd = mkdtempSync(join(tmpdir(), "armour-docs-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  symlinkSync(join(root, "test/node_modules"), join(cwd, "node_modules"));
+  return cwd;
+}
+
+/** What the compiler has against these scripts. */
+function typeErrors(scripts, cwd) {
+  const files = scripts.map((_, index) => `example-${index + 1}.mts`);
+  for (const [index, file] of files.entries()) writeFileSync(join(cwd, file), scripts[index]);
+  const typeRoots = [join(root, "packages/codec/node_modules/@types")];
+  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", target: "es2023" };
+  const config = { compilerOptions: { ...compilerOptions, typeRoots, types: ["node"] }, files };
+  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify(config));
+  const { status, stdout, stderr } = spawnSync("node_modules/.bin/tsc", { cwd, encoding: "utf8" });
+  return status === 0 ? "" : `exit ${status}: ${stdout}${stderr}`;
+}
+
+function runScript(code, language, cwd) {
   const checked = code.replace(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1assert.deepEqual($2, $3);");
-  writeFileSync(join(cwd, "example.mjs"), `import assert from "node:assert/strict";\n${checked}`);
+  const script = language === "ts" ? transformSync(checked, { loader: "ts" }).code : checked;
+  writeFileSync(join(cwd, "example.mjs"), `import assert from "node:assert/strict";\n${script}`);
   const { status, stderr } = spawnSync(process.execPath, ["example.mjs"], { cwd, encoding: "utf8" });
   expect({ status, stderr }, code).toEqual({ status: 0, stderr: "" });
 }
@@ -30,11 +55,37 @@ function runSession(session, cwd) {
   }
 }
 
-test.each(pages.filter(([, text]) => blocksOf(text).length > 0))("the examples in %s work", (_, text) => {
-  const cwd = mkdtempSync(join(tmpdir(), "armour-docs-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  symlinkSync(join(root, "test/node_modules"), join(cwd, "node_modules"));
-  for (const [, language, code] of blocksOf(text)) (language === "js" ? runScript : runSession)(code, cwd);
+test.each(pages.filter(([, text]) => blocksOf(text).length > 0))("the examples in %s compile and work", (_, text) => {
+  const cwd = workFolder();
+  const scripts = [];
+  for (const [, language, code] of blocksOf(text)) {
+    if (language === "console") runSession(code, cwd);
+    else {
+      runScript(code, language, cwd);
+      scripts.push(code);
+    }
+  }
+  if (scripts.length > 0) expect(typeErrors(scripts, cwd)).toBe("");
+});
+
+test("an example that only strictness forbids would be caught", () => {
+  const careless = 'import { Armour } from "@armour/codec";\nnew Armour().lastError.code;';
+  expect(typeErrors([careless], workFolder())).toMatch(/possibly 'undefined'/);
+});
+
+const libraries = layers.filter((layer) => layer.startsWith("packages/"));
+
+test.each(libraries)("the examples in the doc comments of %s compile and work", async (layer) => {
+  const { name } = manifestOf(layer);
+  const imports = `import { ${Object.keys(await import(name))} } from "${name}";\n`;
+  const scripts = readdirSync(join(root, layer, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => [...readFileSync(join(root, layer, "src", file), "utf8").matchAll(/@example\n(.*?)\*\//gs)])
+    .map(([, example]) => imports + example.replace(/^ *\* ?/gm, ""));
+  expect(scripts.length).toBeGreaterThan(1);
+  const cwd = workFolder();
+  for (const script of scripts) runScript(script, "ts", cwd);
+  expect(typeErrors(scripts, cwd)).toBe("");
 });
 
 test.each(pages)("%s links to what exists, and fetches nothing of ours from a registry", (page, text) => {
