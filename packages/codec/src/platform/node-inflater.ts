@@ -1,6 +1,6 @@
+import { FINISH, NO_FLUSH, openZlibHandle, type ZlibHandle } from "./node-zlib-handle.js";
 import type { Inflater } from "./platform.js";
 import { createPortableInflater } from "./portable-inflater.js";
-import { FINISH, NO_FLUSH, openZlibHandle, type ZlibHandle } from "./zlib-handle.js";
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
