@@ -58,6 +58,19 @@ importers:
         specifier: 'catalog:'
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/web:
+    dependencies:
+      '@armour/codec':
+        specifier: workspace:^
+        version: link:../../packages/codec
+    devDependencies:
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
+      typescript:
+        specifier: 'catalog:'
+        version: 7.1.2
+
   bench:
     devDependencies:
       '@armour/codec':

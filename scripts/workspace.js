@@ -7,6 +7,8 @@ import { spawnable } from "./command-line.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const layers = ["packages/errorhandler", "packages/serializer", "packages/codec", "apps/cli"];
+/** The offline page. It is built with the layers, but it is one HTML file and no package. */
+export const web = "apps/web";
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
 
 /** Runs the pinned pnpm, and ends this process if it fails. A quiet run leaves standard input and output alone. */
@@ -76,7 +78,7 @@ export function install(onWait) {
 /** `onWait` is called before each step that has work to do. */
 export function build(onWait) {
   install(onWait);
-  const files = layers.flatMap((layer) => [
+  const files = [...layers, web].flatMap((layer) => [
     ...["package.json", "tsconfig.json", "build.js", "dist"].map((file) => join(layer, file)),
     ...readdirSync(join(root, layer, "src"), { recursive: true }).map((file) => join(layer, "src", file)),
   ]);

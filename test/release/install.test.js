@@ -102,7 +102,8 @@ describe("a fresh clone", async () => {
   test("runs with npm start, even twice at once, and packs", async () => {
     await expectCommand(clone, "npm start -s --");
     await clone.run("npm", "run", "pack");
-    expect(readdirSync(clone.path("release"))).toHaveLength(4);
+    expect(readdirSync(clone.path("release")).filter((file) => !file.endsWith(".tgz"))).toEqual(["armour.html"]);
+    expect(readdirSync(clone.path("release"))).toHaveLength(5);
     expect(await clone.run("git", "status", "--short")).toBe("");
   });
 

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
+import { launchChromium } from "./chromium.js";
 import { LIBRARIES, project, SCOPE, tarball } from "./sandbox.js";
 
 const vectors = readFileSync(join(root, "packages/codec/test/perl/vectors.json"), "utf8");
@@ -54,8 +54,7 @@ describe("bundled for browsers", () => {
   });
 
   test("it passes the Perl vectors and streams a Blob in Chromium", async () => {
-    const executablePath = process.env.CHROMIUM ?? (await user.run("bash", "-c", "command -v chromium")).trim();
-    const browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage();
       await page.addScriptTag({ content: bundle() + exercise.replace("export ", "") });

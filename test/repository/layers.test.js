@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
-import { layers, manifestOf, root } from "../../scripts/workspace.js";
+import { layers, manifestOf, root, web } from "../../scripts/workspace.js";
 
 const BELOW = {
   "packages/errorhandler": [],
   "packages/serializer": ["@armour/errorhandler"],
   "packages/codec": ["@armour/errorhandler", "@armour/serializer"],
   "apps/cli": ["@armour/codec"],
+  "apps/web": ["@armour/codec"],
 };
 
 /** The imports in `source`, a file of `layer`, that the layering forbids. */
@@ -22,7 +23,7 @@ function forbidden(layer, file, source) {
     });
 }
 
-test.each(layers)("%s imports only downwards, by package name", (layer) => {
+test.each([...layers, web])("%s imports only downwards, by package name", (layer) => {
   const folders = readdirSync(join(root, layer)).filter((name) => name === "src" || name === "test");
   const files = folders
     .flatMap((folder) => readdirSync(join(root, layer, folder), { recursive: true }).map((file) => join(folder, file)))
@@ -38,6 +39,16 @@ test.each(["@armour/codec", "@armour/errorhandler/src/wipe.js", "../../errorhand
   "the check would catch the serializer importing %s",
   (name) => expect(forbidden("packages/serializer", "src/a.ts", `export * from "${name}";`)).toEqual([name]),
 );
+
+test.each(["@armour/serializer", "@armour/cli", "../../cli/src/terminal.js", "node:fs"])(
+  "the check would catch the page importing %s",
+  (name) => expect(forbidden(web, "src/a.ts", `import "${name}";`)).toEqual([name]),
+);
+
+test("the page is private, and depends on the codec alone", () => {
+  const manifest = manifestOf(web);
+  expect([manifest.private, Object.keys(manifest.dependencies)]).toEqual([true, ["@armour/codec"]]);
+});
 
 // Whatever is here must keep working in every later release.
 test.each([

@@ -1,0 +1,54 @@
+// Bytes on their way in from the user's disk, and out to it or to the clipboard.
+import { button, byId, make } from "./dom.js";
+
+/** Path separators, what Windows forbids, and the invisible characters that can disguise an extension. */
+const UNSAFE = /[/\\:*?"<>|\p{C}\p{Zl}\p{Zp}]/gu;
+/** A dot at the start hides a file, a hyphen makes it a flag, and Windows drops dots and spaces at the end. */
+const UNSAFE_ENDS = /^[-.~\s]+|[.\s]+$/g;
+/** The devices of Windows, with or without an extension: `NUL`, `com1.txt`. */
+const DEVICE = /^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))/i;
+/** At up to four bytes each, these fit the 255 bytes that file systems allow, with room for " (1)". */
+const NAME_CHARACTERS = 60;
+const NOTICE_MS = 2000;
+/** The browser does not say when a download has taken its bytes. */
+const DOWNLOAD_MS = 60_000;
+
+export function safeFileName(name: string): string {
+  // It is the end that is kept, for the sake of the extension.
+  const short = [...name].slice(-NAME_CHARACTERS).join("");
+  return short.replace(UNSAFE, "_").replace(UNSAFE_ENDS, "").replace(DEVICE, "_") || "field";
+}
+
+export function download(name: string, content: BlobPart[]): void {
+  // With this type, a browser saves the bytes and never shows or runs them.
+  const href = URL.createObjectURL(new Blob(content, { type: "application/octet-stream" }));
+  make("a", { href, download: safeFileName(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}
+
+/** Buttons that copy and save `text`. `what` ends their captions. */
+export function copyAndSave(what: string, text: string, fileName: string): HTMLButtonElement[] {
+  const caption = `Copy ${what}`;
+  const copy = button(caption, onCopy, { className: "primary", ariaLive: "polite" });
+  async function onCopy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      copy.textContent = "Copied";
+    } catch {
+      copy.textContent = "Not allowed: use Save";
+    }
+    setTimeout(() => copy.replaceChildren(caption), NOTICE_MS);
+  }
+  return [copy, button(`Save ${what}`, () => download(fileName, [text]))];
+}
+
+/** Makes a button open a hidden file input. */
+export function pickWith(buttonId: string, inputId: string, take: (files: File[]) => void): void {
+  const input = byId<HTMLInputElement>(inputId);
+  byId(buttonId).onclick = () => input.click();
+  input.onchange = () => {
+    take([...(input.files ?? [])]);
+    // Or the same file could not be chosen twice.
+    input.value = "";
+  };
+}

@@ -1,0 +1,25 @@
+// The switch between reading and writing, and files that are dropped anywhere on the page.
+import { byId } from "./dom.js";
+import { readFiles } from "./read/panel.js";
+import { addFiles } from "./write/panel.js";
+
+const TASKS = ["read", "write"];
+
+function show(chosen: string): void {
+  for (const task of TASKS) {
+    byId(task).hidden = task !== chosen;
+    byId(`show-${task}`).setAttribute("aria-pressed", String(task === chosen));
+  }
+}
+
+/** Keeps the browser from opening a file in place of the page. Dragged text is left to the browser. */
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  document.body.classList.toggle("dropping", event.type === "dragover");
+  if (event.type === "drop") (byId("read").hidden ? addFiles : readFiles)([...event.dataTransfer.files]);
+}
+
+for (const task of TASKS) byId(`show-${task}`).onclick = () => show(task);
+for (const type of ["dragover", "dragleave", "drop"] as const) document.addEventListener(type, onDrag);
+byId("read-text").focus({ preventScroll: true });

@@ -1,0 +1,76 @@
+// How one message is shown.
+import { button, inBatches, make, quiet } from "../dom.js";
+import { copyAndSave, download, safeFileName } from "../files.js";
+import { sizeInWords } from "../limits.js";
+import { legible, sentence } from "../wording.js";
+import type { Field, Finding, Proven, Refused } from "../worker/read.js";
+import { preview } from "./preview.js";
+import { ADVICE, REPAIRS } from "./words.js";
+
+export interface CardActions {
+  selectLine(line: number): void;
+  /** Missing once the search has been made. */
+  lookForTypo: (() => void) | undefined;
+}
+
+const BADGES = { intact: "✓ Intact", mended: "✓ Mended", refused: "✕ Refused" };
+
+export function verdictOf(finding: Finding): keyof typeof BADGES {
+  if (finding.type === "refused") return "refused";
+  return finding.repairs.length > 0 ? "mended" : "intact";
+}
+
+export function card(finding: Finding, actions: CardActions): HTMLElement {
+  const verdict = verdictOf(finding);
+  const head = finding.type === "verified" ? finding : finding.head;
+  const label = make("h3", {}, head ? legible(head.object) || "(no label)" : "Damaged message");
+  return make(
+    "article",
+    { className: "card" },
+    make("div", { className: "bar" }, label, make("strong", { className: verdict }, BADGES[verdict])),
+    head && quiet(`From line ${head.line}${head.compress ? ", compressed" : ""}`),
+    ...(finding.type === "verified" ? repairs(finding, actions) : refusal(finding, actions)),
+    ...titled("Headers", inBatches([...(head?.headers ?? [])], header)),
+    ...titled("Fields", inBatches(finding.type === "verified" ? finding.fields : [], field)),
+  );
+}
+
+export function refusal({ code, reason, line }: Refused, actions: CardActions): HTMLElement[] {
+  const parts = [remark(sentence(reason), line, actions), quiet(ADVICE[code])];
+  if (code !== "CHECKSUM_FAILED") return parts;
+  if (!actions.lookForTypo) return [...parts, quiet("The search for a typo mended nothing.")];
+  return [...parts, button("Look for a typo", actions.lookForTypo, { className: "primary" })];
+}
+
+function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
+  return parts.length > 0 ? [make("h4", {}, heading), ...parts] : [];
+}
+
+/** A repair or an error. If it has a line, choosing it selects that. */
+function remark(words: string, line: number | undefined, { selectLine }: CardActions): HTMLElement {
+  if (line === undefined) return make("p", {}, words);
+  const parts = [make("u", {}, `Line ${line}`), " ", make("span", {}, words)];
+  return make("button", { className: "remark", onclick: () => selectLine(line) }, ...parts);
+}
+
+function repairs({ repairs, mendedText }: Proven, actions: CardActions): HTMLElement[] {
+  if (repairs.length === 0) return [];
+  const remarks = repairs.map(({ kind, line }) => remark(REPAIRS[kind], line, actions));
+  const offer = mendedText
+    ? make("div", { className: "actions" }, ...copyAndSave("mended text", mendedText, "mended.txt"))
+    : quiet("There is no mended text, because the label or a header is one that Armour does not write.");
+  return titled("Repairs", [...remarks, offer]);
+}
+
+function header([name, value]: [string, string]): HTMLElement {
+  return make("pre", {}, make("span", { className: "quiet" }, `${legible(name)}: `), legible(value));
+}
+
+function field(content: Field): HTMLElement {
+  const name = legible(content.name) || "(no name)";
+  const { kind, shown } = preview(content);
+  const names = { ariaLabel: `Download ${name}`, title: `Saves as ${safeFileName(content.name)}` };
+  const save = button("Download", () => download(content.name, content.pieces), names);
+  const bar = make("div", { className: "bar" }, make("h5", {}, name), quiet(sizeInWords(content.size)), save);
+  return make("div", { className: "field" }, bar, content.size > 0 && make("pre", { className: kind }, shown));
+}

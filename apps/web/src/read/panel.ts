@@ -1,0 +1,131 @@
+// Reading: takes text or a file, has the worker read it, and shows what was found.
+import { Background } from "../background.js";
+import { byId, focusOn, inBatches, make, quiet } from "../dom.js";
+import { textOf } from "../encoding.js";
+import { pickWith } from "../files.js";
+import { MAX_TEXT_BYTES, sizeInWords } from "../limits.js";
+import { isLong, TextBox } from "../text-box.js";
+import type { Finding, Reading } from "../worker/read.js";
+import { type CardActions, card, refusal, verdictOf } from "./card.js";
+import { USE_THE_COMMAND } from "./words.js";
+
+/** A read that ends sooner is not announced, so that typing does not flicker. */
+const QUICK_MS = 200;
+const TOO_LARGE = `The page reads up to ${sizeInWords(MAX_TEXT_BYTES)} of text.`;
+
+const area = byId<HTMLTextAreaElement>("read-text");
+const box = new TextBox(area);
+const summary = byId("summary");
+const results = byId("findings");
+const background = new Background();
+
+/** The latest input. A file that is slow to load must not replace what came after it. */
+let latest: string | Uint8Array | File = "";
+let announcement: number | undefined;
+
+function show(words: string, ...parts: HTMLElement[]): void {
+  clearTimeout(announcement);
+  summary.textContent = words;
+  byId("welcome").hidden = words !== "";
+  results.replaceChildren(...parts);
+  results.inert = false;
+}
+
+function notice(what: string, advice?: string): HTMLElement {
+  return make("div", { className: "card", role: "alert" }, make("p", {}, what), quiet(advice));
+}
+
+/** Empties the text, and says why. */
+function turnAway(words: string, why: string, advice?: string): void {
+  take("");
+  show(words, notice(why, advice));
+}
+
+/** Meanwhile, what was found before stays in sight but cannot be used. */
+function read(input: string | Uint8Array, mendTypo = false): void {
+  latest = input;
+  if (input === "") {
+    background.stop();
+    show("");
+    return;
+  }
+  clearTimeout(announcement);
+  announcement = setTimeout(() => summary.replaceChildren(mendTypo ? "Looking for a typo…" : "Reading…"), QUICK_MS);
+  results.inert = true;
+  const lookForTypo = (): void => {
+    focusOn(summary);
+    read(input, true);
+  };
+  const actions: CardActions = {
+    selectLine: (line) => box.selectLine(line),
+    lookForTypo: mendTypo ? undefined : lookForTypo,
+  };
+  background.run("read", { input, mendTypo }).then(
+    (reading) => showReading(reading, actions),
+    (error: Error) => show("Not read", notice(`The page has failed: ${error.message}`, USE_THE_COMMAND)),
+  );
+}
+
+function showReading({ findings, cutShort }: Reading, actions: CardActions): void {
+  const [first] = findings;
+  if (findings.length === 1 && first?.type === "refused" && first.code === "NO_MESSAGE") {
+    show("No message", make("div", { className: "card" }, ...refusal(first, actions)));
+    return;
+  }
+  const rest = cutShort ? [notice("This text holds more messages than the page has room for.", USE_THE_COMMAND)] : [];
+  show(summaryOf(findings), ...rest, ...inBatches(findings, (finding) => card(finding, actions)));
+}
+
+/** `1 message, intact` or `3 messages: 2 mended, 1 refused`. */
+function summaryOf(findings: Finding[]): string {
+  const verdicts = findings.map(verdictOf);
+  if (verdicts.length === 1) return `1 message, ${verdicts[0]}`;
+  const counts = [...new Set(verdicts)].map((kind) => `${verdicts.filter((each) => each === kind).length} ${kind}`);
+  return `${verdicts.length} messages: ${counts.join(", ")}`;
+}
+
+function take(text: string): void {
+  if (text.length > MAX_TEXT_BYTES) {
+    turnAway("Too large", TOO_LARGE, USE_THE_COMMAND);
+    return;
+  }
+  box.set(text);
+  read(text);
+}
+
+export async function readFiles([file, ...others]: File[]): Promise<void> {
+  if (!file) return;
+  if (others.length > 0) return turnAway("Not read", "The page reads one file at a time.", "Drop them one by one.");
+  if (file.size > MAX_TEXT_BYTES) return turnAway("Too large", TOO_LARGE, USE_THE_COMMAND);
+  latest = file;
+  const buffer = await file.arrayBuffer().catch(() => undefined);
+  if (latest !== file) return;
+  if (!buffer) return turnAway("Not read", "The file cannot be read.", "If it is a folder, choose a file in it.");
+  const bytes = new Uint8Array(buffer);
+  box.set(textOf(bytes));
+  read(bytes);
+}
+
+/** Takes over an insertion that would make the text too long for the text area. A long text is replaced whole. */
+function insert(event: Event, addition: string | null | undefined): void {
+  if (!addition) return;
+  const { value, selectionStart, selectionEnd, readOnly } = area;
+  const text = readOnly ? addition : value.slice(0, selectionStart) + addition + value.slice(selectionEnd);
+  if (!readOnly && !isLong(text)) return;
+  event.preventDefault();
+  take(text);
+}
+
+area.onpaste = (event) => insert(event, event.clipboardData?.getData("text/plain"));
+area.onbeforeinput = (event) => insert(event, event.data);
+area.oninput = () => (isLong(area.value) ? take(area.value) : read(area.value));
+pickWith("choose", "read-picker", readFiles);
+byId("clear").onclick = () => {
+  take("");
+  area.focus();
+};
+byId("example").onclick = () => {
+  take(byId("example-text").textContent);
+  focusOn(summary);
+};
+byId("text-limit").textContent = sizeInWords(MAX_TEXT_BYTES);

@@ -1,0 +1,12 @@
+// The worker. All of the codec runs here, and none of it on the page's thread.
+import { read } from "./read.js";
+import { write } from "./write.js";
+
+const jobs = { read, write };
+
+export type Jobs = typeof jobs;
+
+// Background.run has checked that the input is that of the job.
+self.onmessage = ({ data }: MessageEvent<{ name: keyof Jobs; input: never }>) => {
+  jobs[data.name](data.input).then((result) => postMessage(result), reportError);
+};

@@ -1,0 +1,107 @@
+// Writing: rows for headers and fields, and the text that the worker makes of them.
+import { Background } from "../background.js";
+import { button, byId, make } from "../dom.js";
+import { copyAndSave, pickWith } from "../files.js";
+import { sizeInWords } from "../limits.js";
+import { TextBox } from "../text-box.js";
+import { sentence } from "../wording.js";
+import type { Entry, Faults } from "../worker/write.js";
+
+/** The rows on the page, in order. Each gives what it holds now. */
+type Rows<Value> = Set<() => Entry<Value>>;
+
+const headers: Rows<string> = new Set();
+const fields: Rows<string | File> = new Set();
+let rowsMade = 0;
+
+const area = byId<HTMLTextAreaElement>("write-text");
+const box = new TextBox(area);
+const actions = byId<HTMLFieldSetElement>("write-actions");
+const background = new Background();
+
+/** Adds a row: a name, the `control` that holds its value, a button that removes it, and a place for its error. */
+function addRow<Value>(
+  kind: "Header" | "Field",
+  rows: Rows<Value>,
+  control: HTMLElement,
+  value: () => Value,
+): HTMLInputElement {
+  const id = `row-${++rowsMade}`;
+  const name = make("input", { placeholder: "Name", autocomplete: "off" });
+  name.setAttribute("aria-label", `${kind} name`);
+  control.setAttribute("aria-label", `${kind} value`);
+  for (const each of [name, control]) each.setAttribute("aria-describedby", `${id}-error`);
+  const entry = (): Entry<Value> => ({ id, name: name.value, value: value() });
+  const remove = (): void => {
+    rows.delete(entry);
+    row.remove();
+    byId(`add-${kind.toLowerCase()}`).focus();
+    write();
+  };
+  const cross = button("✕", remove, { ariaLabel: `Remove this ${kind.toLowerCase()}` });
+  const error = make("p", { id: `${id}-error`, className: "error", ariaLive: "polite" });
+  const row = make("div", { className: "entry" }, name, control, cross, error);
+  rows.add(entry);
+  byId(`${kind.toLowerCase()}s`).append(row);
+  return name;
+}
+
+function addHeader(): HTMLInputElement {
+  const input = make("input", { placeholder: "Value", autocomplete: "off" });
+  return addRow("Header", headers, input, () => input.value);
+}
+
+function addText(): HTMLInputElement {
+  const input = make("textarea", { placeholder: "Text", autocomplete: "off", rows: 3 });
+  return addRow("Field", fields, input, () => input.value);
+}
+
+export function addFiles(files: File[]): void {
+  for (const file of files) {
+    const tile = make("input", { readOnly: true, value: `File, ${sizeInWords(file.size)}`, autocomplete: "off" });
+    addRow("Field", fields, tile, () => file).value = file.name;
+  }
+  write();
+}
+
+/** A row that is left blank is not part of the message. */
+function filled<Value>(rows: Rows<Value>): Entry<Value>[] {
+  return [...rows].map((entry) => entry()).filter(({ name, value }) => name !== "" || value !== "");
+}
+
+function write(): void {
+  const object = byId<HTMLInputElement>("label").value || undefined;
+  const compress = byId<HTMLInputElement>("compress").checked;
+  const draft = { object, compress, headers: filled(headers), fields: filled(fields) };
+  // Until the worker answers, the text is that of an older draft.
+  actions.disabled = true;
+  if (object === undefined && draft.headers.length + draft.fields.length === 0) {
+    background.stop();
+    show("", "The message appears here as you type.");
+    return;
+  }
+  background.run("write", draft).then(
+    (result) => (typeof result === "string" ? show(result, "") : show("", "Correct what is marked.", result)),
+    (error: Error) => show("", `The page has failed: ${error.message}`),
+  );
+}
+
+function show(text: string, placeholder: string, faults: Faults = new Map()): void {
+  box.set(text);
+  area.placeholder = placeholder;
+  actions.replaceChildren(...copyAndSave("text", text, "message.txt"));
+  actions.disabled = text === "";
+  for (const error of byId("draft").querySelectorAll(".error")) {
+    const reason = faults.get(error.id.replace("-error", ""));
+    const words = reason ? sentence(reason) : "";
+    // An error that still holds is left alone, so that a screen reader does not repeat it at each key.
+    if (error.textContent !== words) error.textContent = words;
+  }
+}
+
+byId("draft").oninput = write;
+byId("add-header").onclick = () => addHeader().focus();
+byId("add-field").onclick = () => addText().focus();
+pickWith("add-files", "write-picker", addFiles);
+addText();
+write();
