@@ -1,37 +1,24 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { freshClone, LIBRARIES, PNPM, project, SCOPE, tarball, tool } from "./sandbox.js";
+import { expectTypedProgram } from "./typed.js";
 
 const USE = 'console.log(unarmour(armour({ content: { a: "b" }, compress: true })).content.get("a")[0])';
 
-const TYPED = `
-import { Armour, ArmourError, armour, type ErrorCode, type Message, unarmour, unarmourStream } from "NAME";
-const message: Message = unarmour(armour({ headers: [["A", 1]], content: { a: "b" } }), { strict: true });
-export const again: string = armour(message);
-export const code: ErrorCode = new ArmourError("NO_MESSAGE", "").code;
-for await (const event of unarmourStream(new Blob([again]).stream())) {
-  if (event.type === "unproven-data") event.bytes.fill(0);
-}
-new Armour().error("bytes can be wiped", new Uint8Array(1), { key: [new ArrayBuffer(1)] });
-// @ts-expect-error
-new Armour().error("a string cannot", "secret");
-// @ts-expect-error
-armour({ content: { a: true } });
-`;
-
-async function expectLibrary({ run, write }, name) {
+async function expectLibrary(user, name) {
+  const { run, write } = user;
   write("import.mjs", `import { armour, unarmour } from "${name}"; ${USE}`);
   write("require.cjs", `const { armour, unarmour } = require("${name}"); ${USE}`);
   expect([await run("node", "import.mjs"), await run("node", "require.cjs")]).toEqual(["98\n", "98\n"]);
-  write("typed.mts", TYPED.replace("NAME", name));
-  for (const [module, moduleResolution] of [
-    ["nodenext", "nodenext"],
-    ["preserve", "bundler"],
-  ]) {
-    const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, noEmit: true, types: [] };
-    write("tsconfig.json", { compilerOptions, files: ["typed.mts"] });
-    expect(await run(tool("tsc"))).toBe("");
-  }
+  await expectTypedProgram(user, name, [tool("tsc")]);
+}
+
+/** `man` finds a page beside the commands on the PATH. */
+async function expectManPage({ path, run }) {
+  const page = await run("bash", "-c", 'unset MANPATH; PATH="$0:$PATH"; man -w armour && man armour', path("bin"));
+  expect(page).toContain(path(""));
+  expect(page).toMatch(/^ARMOUR\(1\).*--mend-typo/ms);
 }
 
 async function expectCommand({ run }, command) {
@@ -41,13 +28,25 @@ async function expectCommand({ run }, command) {
 }
 
 describe.each([...LIBRARIES, "cli"])("the %s tarball", (name) => {
-  const { run } = project(`lint-${name}`);
+  const { path, run } = project(`lint-${name}`);
+  const listing = async () => (await run("tar", "-tf", tarball(name))).trim().replaceAll("package/", "").split("\n");
 
-  test("holds built code, a README and the licence, and no source", async () => {
-    const files = (await run("tar", "-tf", tarball(name))).trim().replaceAll("package/", "").split("\n");
-    const built = name === "cli" ? ["dist/armour.cjs"] : ["dist/index.js", "dist/index.d.ts"];
+  test("holds built code, a README and the licence, and no tests", async () => {
+    const files = await listing();
+    const built = name === "cli" ? ["dist/armour.cjs", "dist/armour.1"] : ["dist/index.js", "dist/index.d.ts"];
     expect(files).toEqual(expect.arrayContaining([...built, "README.md", "LICENSE"]));
-    expect(files.filter((file) => /^(src|test)\/|\.test\./.test(file))).toEqual([]);
+    expect(files.filter((file) => /^test\/|\.test\./.test(file))).toEqual([]);
+  });
+
+  test.runIf(name !== "cli")("has a map for its code and its types, and the sources that they name", async () => {
+    await run("tar", "-xf", tarball(name), "--strip-components=1");
+    const files = await listing();
+    for (const file of files.filter((file) => /^dist\/.*\.(?:js|d\.ts)$/.test(file))) {
+      expect(readFileSync(path(file), "utf8"), file).toContain("sourceMappingURL=");
+      const { sources, sourcesContent } = JSON.parse(readFileSync(path(`${file}.map`), "utf8"));
+      const lacking = (source, index) => !sourcesContent?.[index] && !files.includes(join(dirname(file), source));
+      expect(sources.filter(lacking), file).toEqual([]);
+    }
   });
 
   test("passes publint and are-the-types-wrong", async () => {
@@ -80,6 +79,7 @@ test("the command installs globally from the tarballs", async () => {
   const user = project("tarballs");
   await user.run("npm", "install", "-g", "--prefix", user.path(""), SCOPE, ...[...LIBRARIES, "cli"].map(tarball));
   await expectCommand(user, "bin/armour");
+  await expectManPage(user);
 });
 
 describe("a fresh clone", async () => {
@@ -97,6 +97,14 @@ describe("a fresh clone", async () => {
     const user = project(`global${flags}`);
     await user.run("npm", "install", "-g", "--prefix", user.path(""), SCOPE, ...flags, url);
     await expectCommand(user, "bin/armour");
+    await expectManPage(user);
+  });
+
+  test("says on standard error that its first start is setting up, and only then", async () => {
+    const first = await freshClone("first-start");
+    const start = () => first.run("bash", "-c", "npm start -s -- --version 2>&1 >version");
+    expect([await start(), await start()]).toEqual([expect.stringMatching(/^armour: setting up.*\n$/), ""]);
+    expect(readFileSync(first.path("version"), "utf8")).toMatch(/^\d+\.\d+\.\d+\n$/);
   });
 
   test("runs with npm start, even twice at once, and packs", async () => {
