@@ -82,7 +82,9 @@ export function build(onWait) {
     ...["package.json", "tsconfig.json", "build.js", "dist"].map((file) => join(layer, file)),
     ...readdirSync(join(root, layer, "src"), { recursive: true }).map((file) => join(layer, "src", file)),
   ]);
-  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], onWait, () =>
-    pnpm(["exec", "turbo", "run", "build"], { quiet: true }),
-  );
+  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], onWait, () => {
+    // turbo lays a cached build over whatever is there.
+    for (const layer of layers) rmSync(join(root, layer, "dist"), { recursive: true, force: true });
+    pnpm(["exec", "turbo", "run", "build"], { quiet: true });
+  });
 }
