@@ -37,6 +37,29 @@ test.each([
   expect(await user.run("bash", "-c", script)).toBe("same\n");
 });
 
+describe("on workerd", () => {
+  const home = project("workerd", { "package.json": {} });
+  beforeAll(() => home.run("npm", "install", "workerd@1"));
+
+  // At this date it has no WeakRef. With Node's modules it has a zlib whose handle is not Node's.
+  const config = (flags) => `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (
+      modules = [(name = "worker", esModule = embed "worker.js")],
+      compatibilityDate = "2024-10-01", compatibilityFlags = ${JSON.stringify(flags)}))]);`;
+  const contents = `import * as codec from "@armour/codec";\n${exercise.replace("export ", "")}
+    export default { test: async () => console.log("faults:", JSON.stringify(await exercise(codec, ${vectors}))) };`;
+
+  test.each([
+    ["browser", []],
+    ["node", ["nodejs_compat"]],
+  ])("the codec works, bundled for %s", async (platform, flags) => {
+    const stdin = { contents, resolveDir: user.path("") };
+    buildSync({ stdin, bundle: true, format: "esm", platform, outfile: home.path("worker.js") });
+    home.write("config.capnp", config(flags));
+    expect(await home.run("bash", "-c", "node_modules/.bin/workerd test config.capnp 2>&1")).toContain("faults: []");
+  });
+});
+
 describe("bundled for browsers", () => {
   const bundle = () => {
     const options = { bundle: true, minify: true, platform: "browser", globalName: "codec", write: false };
