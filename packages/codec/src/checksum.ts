@@ -14,6 +14,11 @@ export class Checksum {
     }
   }
 
+  /** What the checksum would be if `rest` were all that is still to come. */
+  after(rest: Uint8Array): string {
+    return this.#hash ? this.#hash.digestAfter(rest) : platform.md5(rest);
+  }
+
   digest(): string {
     return this.#digest ?? (this.#hash ?? platform.createMd5()).digest();
   }

@@ -35,7 +35,7 @@ describe.skipIf(skip)("the live exchange with Perl", () => {
 
   test("Perl reads what we repair", async () => {
     const random = randomFrom(4);
-    const routes = Array.from({ length: 100 }, () => randomRoute(random));
+    const routes = Array.from({ length: 120 }, () => randomRoute(random)).filter(({ guess }) => !guess);
     const originals = routes.map((route) => randomMessage(random, route.headers));
     const texts = routes.map((route, index) => repaired(repairStream(route.apply(armour(originals[index])))));
     expect(perlReads(await Promise.all(texts))).toEqual(originals.map(asPerlReadsIt));

@@ -35,7 +35,17 @@ export function md5(bytes: Uint8Array): string {
 
 export function createMd5(): Hash {
   const native = natively((crypto) => crypto.createHash("md5"));
-  if (native) return { update: (bytes) => void native.update(bytes), digest: () => native.digest("base64") };
+  if (native) {
+    return {
+      update: (bytes) => void native.update(bytes),
+      digest: () => native.digest("base64"),
+      digestAfter: (bytes) => native.copy().update(bytes).digest("base64"),
+    };
+  }
   const hash = portableMd5.create();
-  return { update: (bytes) => void hash.update(bytes), digest: () => toBase64(hash.digest()) };
+  return {
+    update: (bytes) => void hash.update(bytes),
+    digest: () => toBase64(hash.digest()),
+    digestAfter: (bytes) => toBase64(hash.clone().update(bytes).digest()),
+  };
 }

@@ -34,6 +34,8 @@ export interface Platform {
 export interface Hash {
   update(bytes: Uint8Array): void;
   digest(): string;
+  /** The digest that it would have after `bytes` too. It stays as it is. */
+  digestAfter(bytes: Uint8Array): string;
 }
 
 /** A stretch of content that deflates on its own, to raw deflate blocks that end on a byte boundary. */

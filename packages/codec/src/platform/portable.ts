@@ -42,7 +42,11 @@ export const platform: Platform = {
   md5: (bytes) => encodeBase64(md5(bytes)),
   createMd5() {
     const hash = md5.create();
-    return { update: (bytes) => void hash.update(bytes), digest: () => encodeBase64(hash.digest()) };
+    return {
+      update: (bytes) => void hash.update(bytes),
+      digest: () => encodeBase64(hash.digest()),
+      digestAfter: (bytes) => encodeBase64(hash.clone().update(bytes).digest()),
+    };
   },
 
   encodeBase64,

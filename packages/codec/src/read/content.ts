@@ -14,7 +14,7 @@ const LIMIT_GRACE = 256 * 1024;
 
 /** Takes one body through MD5, inflating and the deserializer. A fault in it waits for the checksum's verdict. */
 export class ContentReader {
-  readonly #checksum = new Checksum();
+  readonly checksum = new Checksum();
   readonly #deserializer: Deserializer;
   #inflater: Inflater | undefined;
   #fault: Fault | undefined;
@@ -26,10 +26,6 @@ export class ContentReader {
     if (compress) this.#inflater = platform.createInflater();
   }
 
-  get failed(): boolean {
-    return this.#fault !== undefined;
-  }
-
   /** A fault that ends the message now. */
   get fatal(): Fault | undefined {
     return this.#fault?.code === "LIMIT_EXCEEDED" && this.#bodyBytes > LIMIT_GRACE ? this.#fault : undefined;
@@ -37,7 +33,7 @@ export class ContentReader {
 
   /** `bytes` must stay as they are until `step` has given false. */
   push(bytes: Uint8Array, last: boolean): void {
-    this.#checksum.add(bytes, last);
+    this.checksum.add(bytes, last);
     this.#bodyBytes += bytes.length;
     if (this.#inflater) this.#inflater.push(bytes);
     else if (!this.#fault) this.#deserialize(bytes);
@@ -53,11 +49,8 @@ export class ContentReader {
     return true;
   }
 
-  /** What is wrong with the body as a whole, if anything. */
-  verdict(checksum: string, line: number): Fault | undefined {
-    if (this.#checksum.digest() !== checksum) {
-      return { code: "CHECKSUM_FAILED", message: "the checksum does not match the body", line };
-    }
+  /** What is wrong with a body whose checksum has passed, if anything. */
+  verdict(): Fault | undefined {
     this.#inflate("finish");
     if (!this.#fault) this.#deserialize(undefined);
     return this.#fault;

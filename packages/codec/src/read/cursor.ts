@@ -1,80 +1,95 @@
-/** How much of the text before the cursor stays in view. */
+/** How much of the text before the cursor stays in view, and how much of it a new piece overlaps in `latest`. */
 const LOOKBEHIND = 1024;
 
-export interface Lookahead {
-  text: string;
-  /** What was found just after `text`, or "" if the limit or the end of the input came first. */
-  stop: string;
+/** A place in the user's text. Both count from 1. */
+export interface Place {
+  line: number;
+  column: number;
 }
 
 /**
  * The reader's place in a binary string that is still arriving. No decision may depend on how it arrives, so a step
- * looks a fixed distance each way, and gives up without moving when that much is not yet there.
+ * looks a fixed distance each way, and waits without moving until that much is there.
  */
 export class Cursor {
   text = "";
   at = 0;
   ended = false;
-  /** Whether the latest text was UTF-16. */
-  wide = false;
+  /** The end of `text`: its newest piece and a little more. To look at this does not make the engine join `text`. */
+  latest = "";
+  line = 1;
+  /** How much has been dropped from `text`. The positions below count from the start of the input. */
+  #dropped = 0;
   #floor = 0;
-  #line = 1;
+  #lineStart = 0;
+  /** Where the input changes between 8 and 16 bits. */
+  readonly #changes: number[] = [];
+  #wideAtEnd = false;
 
-  append(piece: string): void {
+  append(piece: string, wide: boolean): void {
+    if (wide !== this.#wideAtEnd) this.#changes.push(this.#dropped + this.text.length);
+    this.#wideAtEnd = wide;
     const dropped = Math.max(0, this.at - LOOKBEHIND);
-    this.text = this.text.slice(dropped) + piece;
+    this.text = (dropped > 0 ? this.text.slice(dropped) : this.text) + piece;
+    this.latest = piece.length >= LOOKBEHIND ? this.text : this.latest.slice(-LOOKBEHIND) + piece;
     this.at -= dropped;
-    this.#floor -= dropped;
+    this.#dropped += dropped;
   }
 
-  /** The line of the input that is this many line ends after the cursor. */
-  line(ahead = 0): number {
-    return this.#line + ahead;
+  get offset(): number {
+    return this.#dropped + this.at;
   }
 
-  moveTo(position: number, lineEnds: number): void {
-    this.at = position;
-    this.#line += lineEnds;
+  get pending(): number {
+    return this.text.length - this.at;
   }
 
-  /** Whether all that will ever stand before `position` is here. */
-  has(position: number): boolean {
-    return this.ended || position <= this.text.length;
+  /** Whether the text at the cursor was UTF-16. */
+  get wide(): boolean {
+    while ((this.#changes[0] ?? Number.POSITIVE_INFINITY) <= this.offset) this.#changes.shift();
+    return this.#wideAtEnd !== (this.#changes.length % 2 === 1);
   }
 
-  /** The text from `start` to the first match of `stop`, or `limit` characters. Undefined until that has arrived. */
-  ahead(start: number, stop: RegExp, limit: number): Lookahead | undefined {
-    const text = this.text.slice(start, start + limit);
-    const match = stop.exec(text);
-    if (match) return { text: text.slice(0, match.index), stop: match[0] };
-    return this.has(start + limit) ? { text, stop: "" } : undefined;
+  get place(): Place {
+    return { line: this.line, column: this.offset - this.#lineStart + 1 };
+  }
+
+  advance(length: number): void {
+    const { line, column } = placeAfter(this.place, this.text, this.at, this.at + length);
+    this.skipLines(length, line - this.line, column);
+  }
+
+  /** The same, for a caller that knows how many line ends it passes, and the column at which it stops. */
+  skipLines(length: number, lineEnds: number, column = 1): void {
+    this.at += length;
+    this.line += lineEnds;
+    this.#lineStart = this.offset - column + 1;
   }
 
   /** The text just before the cursor, back to the last `forget` at most. */
-  behind(limit = LOOKBEHIND): string {
-    return this.text.slice(Math.max(0, this.#floor, this.at - limit), this.at);
+  behind(limit: number): string {
+    return this.text.slice(Math.max(0, this.#floor - this.#dropped, this.at - limit), this.at);
   }
 
   forget(): void {
-    this.#floor = this.at;
+    this.#floor = this.offset;
   }
 }
 
-/** A cursor in text whose escapes have been undone. It reports the lines of the text that the user has. */
-export class UnwrappedCursor extends Cursor {
-  readonly #origins: { left: number; line: number }[] = [];
-  #total = 0;
-
-  appendFrom(line: number, piece: string): void {
-    if (this.#origins.at(-1)?.line !== line) this.#origins.push({ left: this.#total, line });
-    this.#total += piece.length;
-    this.append(piece);
-    this.line();
+/** The place of `end` in `text`, given that of `start`. A line ends with LF, CRLF, CR CR LF or a lone CR. */
+export function placeAfter({ line, column }: Place, text: string, start: number, end: number): Place {
+  const part = text.slice(start, end);
+  let lineEnds = 0;
+  let lineStart = 0;
+  for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) {
+    // Each CR is counted below, so the LF takes back those that are part of its own line end.
+    const before = start + at - 1;
+    lineEnds += text[before] !== "\r" ? 1 : text[before - 1] !== "\r" ? 0 : -1;
+    lineStart = at + 1;
   }
-
-  override line(): number {
-    const position = this.#total - (this.text.length - this.at);
-    while ((this.#origins[1]?.left ?? Number.POSITIVE_INFINITY) <= position) this.#origins.shift();
-    return this.#origins[0]?.line ?? 1;
+  for (let at = part.indexOf("\r"); at >= 0; at = part.indexOf("\r", at + 1)) {
+    lineEnds++;
+    lineStart = Math.max(lineStart, at + 1);
   }
+  return { line: line + lineEnds, column: (lineStart > 0 ? 1 : column) + part.length - lineStart };
 }

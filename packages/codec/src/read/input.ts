@@ -2,7 +2,7 @@ import { platform } from "#platform";
 import { isBytes } from "../bytes.js";
 import { invalid } from "../errors.js";
 import type { Cursor } from "./cursor.js";
-import { Utf16Converter } from "./damage/encoding.js";
+import { Utf16Converter } from "./utf16.js";
 
 // Strings this short are cheap to make and to collect, and no pattern ever runs over much more at once.
 const SLICE = 64 * 1024;

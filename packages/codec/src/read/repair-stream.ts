@@ -1,12 +1,12 @@
-import { platform } from "#platform";
+import type { Bytes } from "@armour/serializer";
 import { fromBinary } from "../bytes.js";
 import { quote, toError } from "../errors.js";
 import type { ReadOptions, Repair } from "../message.js";
+import { toText } from "../parse/parser.js";
 import { BodyWriter } from "../write/body.js";
-import { closing, headerLine, opening } from "../write/frame.js";
+import { closing } from "../write/frame.js";
 import { linesAsBytes } from "../write/lines.js";
-import { showsWindows1252 } from "./damage/encoding.js";
-import type { Head } from "./head.js";
+import type { PlacedHead } from "./delivery.js";
 import { readEvents, type StreamInput } from "./unarmour-stream.js";
 
 /**
@@ -49,15 +49,11 @@ export async function* repairStream(
   }
 }
 
-function frameOf(
-  { label, headers, headerText, line }: Head,
-  checksum: string,
-): Record<"opening" | "closing", Uint8Array> {
-  const refuse = (why: string): Error => toError({ code: "INVALID_INPUT", message: `Perl cannot read ${why}`, line });
-  if (label === "" || label.includes("-")) throw refuse(`the label ${quote(label)}: it is empty or has a hyphen`);
-  const lines = [...headers].map(([name, value]) => headerLine(name, value)).join("");
-  // Perl takes a header's bytes as they are, so one that came as Latin-1 stays so.
-  const latin1 = showsWindows1252(headerText) && !/[^\0-\xff]/.test(label + lines);
-  const encode = (text: string): Uint8Array => fromBinary(latin1 ? text : platform.textToBinary(text));
-  return { opening: encode(opening(label, lines)), closing: encode(closing(label, checksum)) };
+/** The head is given back as the parser read it, byte for byte, since Perl takes its bytes as they are. */
+function frameOf({ label, text, line }: PlacedHead, checksum: string): Record<"opening" | "closing", Bytes> {
+  if (label === "" || label.includes("-")) {
+    const message = `Perl cannot read the label ${quote(toText(label))}: it is empty or has a hyphen`;
+    throw toError({ code: "INVALID_INPUT", message, line });
+  }
+  return { opening: fromBinary(text), closing: fromBinary(closing(label, checksum)) };
 }

@@ -14,7 +14,6 @@ const lines = (from, to) =>
   `${CLEAN.split("\n")
     .slice(from - 1, to)
     .join("\n")}\n`;
-const TIMED = CLEAN.replace(/^(?=.)/gm, (_, at) => `${at}:00 `);
 const flip = (bytes, at) => Buffer.from(bytes).map((byte, index) => (index === at ? byte ^ 1 : byte));
 
 test.each([
@@ -74,11 +73,7 @@ describe("refusals", () => {
       9,
       /"\*"/,
     ],
-    ["HTML", CLEAN.replaceAll("\n", "<br>\n"), "BREACHED_ARMOUR", 1, /HTML/],
-    ["HTML entities for spaces", CLEAN.replaceAll(" ", "&nbsp;"), "BREACHED_ARMOUR", 1, /HTML/],
-    ["a time before each line", TIMED, "BREACHED_ARMOUR", 1, /line number or a time/],
-    ["an HTML entity", onLine(6, (line) => `${line}&#43;`), "BREACHED_ARMOUR", 6, /HTML/],
-    ["lines joined by nothing", CLEAN.replaceAll("\n", ""), "BREACHED_ARMOUR", 1, /joined/],
+    ["a character too many, as an HTML entity", onLine(6, (line) => `${line}&#43;`), "CHECKSUM_FAILED", 6, /line 6/],
     ["a lost line", lines(1, 5) + lines(7, 10), "CHECKSUM_FAILED", 8, /checksum/],
     ["a changed first letter", onLine(5, (line) => `x${line.slice(1)}`), "CHECKSUM_FAILED", 9, /checksum/],
     ["a change that breaks zlib", compressed(ZLIB).replace("eJw", "eJ/"), "CHECKSUM_FAILED", 7, /checksum/],
@@ -120,9 +115,8 @@ describe("refusals", () => {
     ["without its head", lines(5, 10)],
     ["garbled from its first letter", onLine(5, (line) => `?${line}`)],
     ["in HTML", lines(1, 6).replaceAll("\n", "<br>").concat("\n")],
-    ["with a time before each line", TIMED],
     ["with = among its dashes", CLEAN.replace("--BEGIN", "=-BEGIN")],
-    ["in a form that we do not know", CLEAN.replaceAll("\n", '",\n"')],
+    ["in a form that we do not know", CLEAN.replace(/[A-Z]{2}(?=[a-z])/g, "{$&}")],
   ])("a message %s is not skipped, before or after a good one", (_, damaged) => {
     expect([refusal(damaged + CLEAN).code, refusal(CLEAN + damaged).code]).toEqual(Array(2).fill("BREACHED_ARMOUR"));
   });

@@ -1,6 +1,7 @@
 // What mail, chat and config files do to a text. Nothing here is shared with the reader.
+import * as carry from "./carriers.js";
 
-const mapLines = (text, change) => `${text.slice(0, -1).split("\n").map(change).join("\n")}\n`;
+const { mapLines } = carry;
 const isFrame = (line) => /^-----(BEGIN|END) /.test(line);
 
 export function rewrap(text, width, joinChecksum = false) {
@@ -139,8 +140,83 @@ const ENCODINGS = {
 
 const PROSE = ["", "", "Écoute:\n\n", "你好\n", "-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA1\n\n"];
 
-/** A random route through the channels. `headers` says which kind of header comes through it unchanged. */
+/** These come first, on canonical text. With `guess`, the text no longer shows for certain what its headers were. */
+const FIRST = {
+  "plus signs": { guess: true, apply: carry.plusToSpace },
+  "page break": {
+    apply: (text, random) =>
+      carry.interrupt(text, random.pick(["\f", "\fPage 2\n", "\n1\n\n\fkey.txt, page 2 of 2\n\n"]), random.below(99)),
+  },
+  chat: { apply: (text, random) => `[10:01] ann: ${carry.interrupt(text, "[10:02] ann: ", random.below(99))}` },
+  "wrapped headers": { apply: (text, random) => carry.wrapHeaders(text, random.oneIn(2)) },
+  "lost dash": { apply: (text, random) => text.replace(random.pick([/^-/, /-(?=\n)/, /-\n/, /-(?=\n$)/]), "") },
+  "line numbers": { apply: (text, random) => carry.numbered(text, random.pick([1, 7, 996])) },
+  times: { apply: carry.timed },
+  table: {
+    apply: (text, random) =>
+      carry.inTable(
+        text,
+        ...random.pick([
+          [" ", "+"],
+          ["| ", " |"],
+          ["│ ", " │"],
+        ]),
+      ),
+  },
+  "cat -A": { apply: (text) => text.replaceAll("\n", "^M$\n") },
+  separator: { apply: (text, random) => text.replaceAll("\n", random.pick(["#012", "|", "; ", "^J", " | ", '","'])) },
+  "joined by nothing": { guess: true, apply: (text) => text.replaceAll("\n", "") },
+  // Where the new line breaks fall as the old ones did, nothing at all shows that headers were joined.
+  refilled: { guess: "unseen", apply: (text, random) => carry.refill(text, random.pick([30, 72, 100, 200])) },
+};
+
+/** These lie over one another, and over any other damage. */
+const LAYERS = {
+  percent: (text, random) => random.pick([carry.percent, (each) => carry.lowerCase(carry.percent(each))])(text),
+  form: carry.form,
+  markup: (text, random) => random.pick(Object.values(carry.HTML))(text),
+  base64: (text, random) =>
+    `data: ${random.pick(["", "|\n"])}${carry.base64(`${"..".slice(random.below(3))}\n${text}`, random.pick([19, 64, 76, 1e6]))}`,
+  colour: (text, random) => random.pick(Object.values(carry.COLOURS))(text),
+  literals: (text, random) => random.pick(Object.values(carry.LITERALS))(text),
+  JSON: (text) => `${JSON.stringify({ text })}\n`,
+  mail: (text) => quotedPrintable(text),
+};
+
+const anyKey = (table, random) => random.pick(Object.keys(table));
+
+/** One of the first kinds or some of the channels, under up to two layers. */
+function carriedRoute(random) {
+  const first = random.oneIn(2) ? anyKey(FIRST, random) : undefined;
+  const channels = first ? [] : CHANNELS.filter(() => random.oneIn(6));
+  const quoted = first && random.oneIn(4);
+  const layers = Array.from({ length: random.below(3) }, () => anyKey(LAYERS, random));
+  // Under Base64 twice, a line break of the inner one may hide the word BEGIN.
+  if (layers[0] === "base64" && layers[1] === "base64") layers.pop();
+  return {
+    names: [first, ...channels.map(({ name }) => name), quoted && "quoted", ...layers].filter(Boolean),
+    headers: first || layers.length > 1 || channels.some(({ plain }) => plain) ? "plain" : "awkward",
+    guess: FIRST[first]?.guess ?? false,
+    apply(clean) {
+      let text = channels.reduce((before, channel) => channel.apply(before, random), clean);
+      if (first) text = FIRST[first].apply(text, random);
+      if (quoted) text = addMargin(text.replace(/\n?$/, "\n"), "> ");
+      for (const layer of layers) text = LAYERS[layer](text, random);
+      return random.pick(PROSE) + text + random.pick(["", "\nRegards\n"]);
+    },
+  };
+}
+
+/**
+ * A random route for a text. `headers` says which kind of header comes through it unchanged, and `guess` that the
+ * label and headers may not.
+ */
 export function randomRoute(random) {
+  return random.oneIn(2) ? mailedRoute(random) : carriedRoute(random);
+}
+
+/** Some of the channels, perhaps joined, under one of the wrappers and in one of the encodings. */
+function mailedRoute(random) {
   const joined = random.oneIn(8);
   const wrapper = random.oneIn(2) ? undefined : random.pick(Object.keys(WRAPPERS));
   // Joining leaves no trace of where tight or folded headers were, nor of margins of which the BEGIN line has none.

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { deserialize, serialize } from "@armour/serializer";
-import { randomRoute } from "./channels.js";
+import { slip } from "./carriers.js";
+import { addMargin, randomRoute } from "./channels.js";
 import { cut, randomMessage } from "./random.js";
 
 /** Armours any body with a right checksum, without the codec. */
@@ -77,7 +78,7 @@ async function agreedVerdict(codecs, input, random) {
 function travel(codec, random) {
   const route = randomRoute(random);
   const message = randomMessage(random, route.headers);
-  return { message, names: route.names, input: route.apply(codec.armour(message)) };
+  return { message, route, input: route.apply(codec.armour(message)) };
 }
 
 const TELLING = [..."\0\n\r =-:>\\<A/+_\x96\xa0\xff"].map((character) => character.charCodeAt(0));
@@ -106,12 +107,14 @@ export const properties = {
   },
 
   async "a message survives any combination of damage"(codecs, random) {
-    const { message, names, input } = travel(codecs[0], random);
+    const { message, route, input } = travel(codecs[0], random);
     try {
       const read = await agreedVerdict(codecs, input, random);
-      assert.deepEqual(read, [{ ...message, repairs: read[0]?.repairs }]);
+      const { repairs, object, headers } = read[0] ?? {};
+      const admitted = route.guess === "unseen" || repairs?.some(({ kind }) => /^(headers|joined-lines)$/.test(kind));
+      assert.deepEqual(read, [{ ...message, ...(route.guess && admitted && { object, headers }), repairs }]);
     } catch (cause) {
-      throw Object.assign(new Error(`after ${names.join(", ")}: ${cause.message}`), { input });
+      throw Object.assign(new Error(`after ${route.names.join(", ")}: ${cause.message}`), { input });
     }
   },
 
@@ -125,6 +128,18 @@ export const properties = {
     } catch (error) {
       throw Object.assign(error, { input });
     }
+  },
+
+  async "one typo is mended on request, and its line is given"(codecs, random) {
+    const message = { ...randomMessage(random, "plain"), content: new Map([["a", random.bytes(random.below(130))]]) };
+    const { text, line } = slip(codecs[0].armour(message), random);
+    const input = random.oneIn(2) ? text : addMargin(text, random.pick(["> ", "+", "    "]));
+    const read = await verdict(codecs[0], () => random.pick(codecs).unarmourAll(input, { mendTypo: true }));
+    const repairs = read[0]?.repairs;
+    assert.deepEqual(read, [{ ...message, repairs }], input);
+    // A slip in spare bits is mere padding, and one in a run of equal characters may be found on the line before.
+    const found = repairs.find(({ kind }) => kind === "typo" || kind === "padding");
+    assert.ok(Math.abs(found.line - line) <= 1, input);
   },
 
   async "text that is accepted with no repair is what we would write"(codecs, random) {

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { addMargin } from "../../test/support/channels.js";
+import { frame } from "../../test/support/properties.js";
+import { randomFrom } from "../../test/support/random.js";
+import { BODY, CLEAN, onLine, refusal } from "../../test/support/reading.js";
+import { unarmourEach } from "../index.js";
+
+test.each([
+  ["lost", (line) => line.slice(1)],
+  ["gained", (line) => `${line}A`],
+])("a line that has %s a character is named", (_, change) => {
+  for (const input of [onLine(6, change), addMargin(onLine(6, change), "> ")]) {
+    expect(refusal(input)).toMatchObject({
+      code: "CHECKSUM_FAILED",
+      line: 6,
+      message: expect.stringContaining("line 6"),
+    });
+  }
+});
+
+test("a character that is not Base64 comes with its column in the user's text", () => {
+  const text = onLine(6, (line) => `${line.slice(0, 9)}*${line.slice(10)}`);
+  expect(refusal(text).message).toContain("column 10");
+  expect(refusal(addMargin(text, "» ")).message).toContain("column 12");
+});
+
+test("a fault in the head is not blamed on the body", () => {
+  const error = refusal(frame(BODY, "NOTE", "not a header\n"));
+  expect(error).toMatchObject({ code: "BREACHED_ARMOUR", line: 2, message: expect.stringContaining("header") });
+});
+
+test("a block whose END line is there is never called cut short", () => {
+  const random = randomFrom(3);
+  const end = CLEAN.indexOf("\n-----END");
+  let refused = 0;
+  for (let count = 0; count < 300; count++) {
+    const at = 21 + random.below(end - 21);
+    const damaged =
+      CLEAN.slice(0, at) + random.text("*=: \n", random.below(3)) + CLEAN.slice(Math.min(end, at + random.below(90)));
+    for (const { error } of unarmourEach(damaged)) {
+      expect(error?.message ?? "", damaged).not.toContain("cut short");
+      if (error) refused++;
+    }
+  }
+  expect(refused).toBeGreaterThan(200);
+});

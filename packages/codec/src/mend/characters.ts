@@ -1,0 +1,17 @@
+// The classes of characters that the menders speak of, as parts of patterns.
+
+export const BASE64 = "A-Za-z\\d+/";
+
+/** The hyphen, U+2010 to U+2015, the minus sign, and the long, small and full-width dashes. */
+export const DASH = "\\-\u2010-\u2015\u2212\u2e3a\u2e3b\ufe58\ufe63\uff0d";
+
+/** The soft hyphen, zero-width spaces and joiners, direction marks, the word joiner and the BOM. */
+export const INVISIBLE = "\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff";
+
+/** One character of a line that looks empty. U+DCA0 is the no-break space of a one-byte encoding. */
+export const BLANK = `(?:[^\\S\\n]|[${INVISIBLE}\udca0])`;
+
+/** `text` as a pattern that matches just that. */
+export function literally(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

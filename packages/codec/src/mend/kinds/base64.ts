@@ -1,0 +1,62 @@
+// Base64 over the whole text: a mail part, a Kubernetes secret. It may start anywhere, and be wrapped at any width.
+import { platform } from "#platform";
+import { fromBinary } from "../../bytes.js";
+import { decodeRun, HIGH_BYTES } from "../bytes.js";
+import { BASE64 } from "../characters.js";
+import type { Draft } from "../draft.js";
+import type { Wrapper } from "../mender.js";
+import { shapeOf, sharedStart } from "../repeats.js";
+
+const NOT_BASE64 = new RegExp(`[^${BASE64}]+`, "g");
+/** Short runs, so that a place in the result can be traced to its line. */
+const GROUPS = /.{1,16}/g;
+/** Lines that start alike this often have a margin. */
+const SAMPLE_LINES = 3;
+
+/** The characters that depend on `text` alone, for each of the three places in a group at which it can start. */
+function encode(text: string): string[] {
+  return [0, 1, 2].map((offset) => {
+    const encoded = platform.encodeBase64(fromBinary("\0".repeat(offset) + text));
+    return encoded.slice(Math.ceil((offset * 8) / 6), Math.floor(((offset + text.length) * 8) / 6));
+  });
+}
+
+/** The first BEGIN under Base64, once or twice, and the position in its group of four at which that starts. */
+function findBegin(text: string): { at: number; inGroup: number } | undefined {
+  const found = ["BEGIN", "B\0E\0G\0I\0N", ...encode("BEGIN")].flatMap(encode).map((word, index) => ({
+    at: text.search([...word].join(`[^${BASE64}]{0,64}`)),
+    inGroup: [0, 2, 3][index % 3] as number,
+  }));
+  return found.filter(({ at }) => at >= 0).sort((one, other) => one.at - other.at)[0];
+}
+
+/** Line numbers, times and a diff's `+` are made of Base64 characters too. */
+function withoutMargin(draft: Draft): Draft {
+  const lines = draft.text.split("\n", 64).filter((line) => /\w{16}/.test(line));
+  const sample = lines.length >= 2 ? lines.slice(-SAMPLE_LINES - 1, lines.length > 2 ? -1 : undefined) : [""];
+  const margin = sample.reduce(sharedStart).replace(/[A-Za-z\d]+$/, "");
+  return margin === "" ? draft : draft.replace(new RegExp(`^${shapeOf(margin)}`, "gm"), "");
+}
+
+function decode(groups: string): string {
+  const bytes = new Uint8Array(groups.length);
+  return platform.toBinary(bytes.subarray(0, platform.decodeBase64(groups, bytes, 0)));
+}
+
+export const base64: Wrapper = {
+  kind: "base64",
+  // Only the spelling of BEGIN shows it, and the search is told of that.
+  shows: () => true,
+  mend(draft) {
+    // URLs and tokens have `-` and `_` for `+` and `/`.
+    const plain = withoutMargin(draft).replace(/[-_]/g, (character) => (character === "-" ? "+" : "/"));
+    const begin = findBegin(plain.text);
+    if (!begin) return draft;
+    const padding = plain.text.indexOf("=", begin.at);
+    const before = plain.text.slice(0, begin.at).replace(NOT_BASE64, "").length;
+    const run = (padding < 0 ? plain : plain.splice(padding, plain.text.length, "")).replace(NOT_BASE64, "");
+    const aligned = run.splice(0, 0, "A".repeat((begin.inGroup - (before % 4) + 4) % 4));
+    return aligned.replace(GROUPS, decode).replace(HIGH_BYTES, decodeRun);
+  },
+  spelling: { encode },
+};

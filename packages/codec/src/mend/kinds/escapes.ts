@@ -1,0 +1,63 @@
+// A string in JSON, YAML, a .env or .properties file, or a program: `\n`, `\u002b`, `\=`, and one literal to a line.
+import { fromHexEscapes, hexEscapes } from "../bytes.js";
+import { hexOf, type Mender, type Wrapper } from "../mender.js";
+import { outerMargin } from "../outer-margin.js";
+
+const SIGN = /\\(?:[fnrt/=+"]|\r?\n[ \t]|u[\da-f]{4}|x[\da-f]{2})/i;
+/** A backslash before another wrapper's escape: `\&quot;`, `\<br>`, `\%22`; or a literal that ends with one: `\n&#39;`. */
+const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&(?:quot|apos|#39|#x27);)/;
+
+/** A backslash before any other letter is no escape, and stays: `C:\Users`. */
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ -/:-@[-^`{-~])/.source;
+/** `\xc3\xa9`, as Python and Perl print bytes. */
+const BYTES = hexEscapes("\\\\x");
+const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", e: "\x1b", _: "\xa0" };
+
+/**
+ * The end of one literal and the start of the next, on a new line: `' +` and `'`. Before a comma there must be an
+ * escaped line end, or else the literals are a list of lines.
+ */
+function joint(margin: string): string {
+  const operator = "[ \\t]{0,8}[+.\\\\]?[ \\t]{0,8}";
+  return `["'\`](?:(?<=\\\\n.),|${operator})\\r?\\n${margin}[ \\t]{0,256}${operator}[bu]?["'\`]`;
+}
+
+/** YAML and .properties break a long line with a backslash, and indent the rest. */
+function continuation(margin: string): string {
+  return `\\\\\\r?\\n${margin}[ \\t]*`;
+}
+
+function unescaped(sequence: string): string {
+  const letter = sequence.charAt(1);
+  if (sequence.includes("\n")) return "";
+  if (letter === "x") return fromHexEscapes(sequence);
+  if (letter === "u" || letter === "U") return String.fromCodePoint(Number.parseInt(sequence.slice(2), 16));
+  return /\d/.test(letter) ? "\x1b" : (NAMED[letter] ?? letter);
+}
+
+export const escapes: Wrapper = {
+  kind: "escapes",
+  shows: (text) => SIGN.test(text),
+  covered: ({ text }) => ESCAPED_AGAIN.test(text),
+  mend(draft) {
+    const margin = draft.text.includes("\n") ? `(?:${outerMargin(draft)})?` : "";
+    return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);
+  },
+  spelling: {
+    character: (code) => `\\\\{1,8}(?:u00|x)${hexOf(code)}`,
+    dash: "u201[0-5]|u2212|x9[0-7]",
+    gap: "\\\\(?:\\r?\\n[ \\t]{0,32}|u200[b-fB-F]|(?:u001[bB]|x1[bB]|e|0?33)\\[[\\d;]{0,16}[mK])",
+    lineBreak: "\\\\{1,8}[nr]",
+  },
+};
+
+/** In single quotes, YAML and SQL write an apostrophe twice: `'it''s'`. */
+export const doubledQuotes: Mender = {
+  kind: "escapes",
+  mend(draft) {
+    const { text, frame } = draft;
+    if (text[(frame.begin?.start ?? 0) - 1] !== "'") return draft;
+    const inside = text.slice(frame.afterBegin, frame.stop);
+    return inside.replaceAll("''", "").includes("'") ? draft : draft.replace(/''/g, "'", frame.afterBegin, frame.stop);
+  },
+};

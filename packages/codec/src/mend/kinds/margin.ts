@@ -1,0 +1,100 @@
+// Text that starts or ends every line: `> `, indentation, a diff's `+`, line numbers, times, a table's borders.
+import { opensBody } from "../../parse/opening.js";
+import { BASE64, BLANK, DASH } from "../characters.js";
+import type { Draft } from "../draft.js";
+import type { Mender } from "../mender.js";
+import { LONGEST_REPEAT, partsOf, shapeOf, sharedStart, withoutEmptyLines } from "../repeats.js";
+
+/** Enough lines that what they share is no accident, and enough text to hold them. */
+const SAMPLE_LINES = 16;
+const SAMPLE_LENGTH = 32 * 1024;
+const PUNCTUATION = new RegExp(`^[^${BASE64}=]*`);
+const LONG_RUN = new RegExp(`[${BASE64}]{20}`);
+const SPACES_TO_ALIGN = "[ \\t]{0,256}";
+
+/** The first and the last whole lines between the BEGIN line and the END line, without the empty ones. */
+function samples({ text, frame }: Draft): [first: string[], last: string[]] {
+  const linesOf = (start: number, end: number): string[] =>
+    withoutEmptyLines(text.slice(start, end).split("\n").slice(1, -1));
+  const first = linesOf(frame.afterBegin, Math.min(frame.stop, frame.afterBegin + SAMPLE_LENGTH));
+  const last = linesOf(Math.max(frame.afterBegin, frame.stop - SAMPLE_LENGTH), frame.stop);
+  // A line may be longer than the sample, or be the one that has END, if lines were filled again.
+  const unfinished =
+    text
+      .slice(frame.afterBegin, Math.min(frame.stop, frame.afterBegin + SAMPLE_LENGTH))
+      .split("\n")
+      .slice(1)
+      .at(-1) ?? "";
+  if (LONG_RUN.test(unfinished)) first.push(unfinished);
+  return [first.slice(0, SAMPLE_LINES), last.slice(-SAMPLE_LINES)];
+}
+
+/** Half will do, since a mail program that wraps quoted lines again leaves the marks off what it moves down. */
+function mostHave(pattern: RegExp, lines: string[]): boolean {
+  return 2 * lines.filter((line) => line.search(pattern) >= 0).length >= Math.max(lines.length, 1);
+}
+
+/** What may be the margin, the likeliest first. */
+function* candidates({ text, frame }: Draft, first: string[], last: string[]): Generator<string> {
+  const lineStart = (position: number): number => text.lastIndexOf("\n", position - 1) + 1;
+  if (frame.end && last.length > 0) {
+    const endLine = text.slice(lineStart(frame.stop), frame.end.word);
+    const shared = sharedStart(endLine, last.at(-1) as string);
+    if (frame.stop - lineStart(frame.stop) <= shared.length || !/=\s*$/.test(text.slice(0, frame.stop).slice(-80))) {
+      yield shared;
+      yield text.slice(lineStart(frame.stop), frame.stop);
+      return;
+    }
+  }
+  if (first.length > 1) yield withoutBody(first, frame.compress);
+  yield text.slice(0, frame.begin?.start).replace(/(?:- )+$/, "");
+  yield PUNCTUATION.exec(last.at(-1) ?? first[0] ?? "")?.[0] ?? "";
+}
+
+/** What the lines share. `+` and `//` are Base64, and body lines may start alike, so the body's start decides. */
+function withoutBody(full: string[], compress: boolean): string {
+  const shared = full.reduce(sharedStart, full[0] ?? "");
+  if (!new RegExp(`[${BASE64}]`).test(shared)) return shared;
+  const rests = full.map((line) => line.slice(sharedStart(line, shared).length).trim());
+  if (rests.some((_, index) => opensBody(rests.slice(index).join(""), 0, compress))) return shared;
+  for (let cut = 0; cut < shared.length; cut++) {
+    if (full.some((line) => opensBody(line, cut, compress))) return shared.slice(0, cut);
+  }
+  return PUNCTUATION.exec(shared)?.[0] ?? "";
+}
+
+export const margin: Mender = {
+  kind: "margin",
+  mend(draft) {
+    const [first, last] = samples(draft);
+    for (const candidate of candidates(draft, first, last)) {
+      if (candidate === "" || candidate.length >= LONGEST_REPEAT) continue;
+      // An empty line may have only the start of it.
+      const parts = partsOf(candidate).map((part) => `(?:${part}|(?=${BLANK}*$))`);
+      const pattern = new RegExp(`^${parts.join("")}`, "gm");
+      if (!mostHave(pattern, first) && !mostHave(pattern, last)) continue;
+      const prefix = draft.text.slice(0, draft.frame.begin?.start);
+      const secondLine = draft.text.indexOf("\n") + 1;
+      return draft.replace(pattern, "", secondLine).splice(0, prefix.length, prefix.replace(pattern, ""));
+    }
+    return draft;
+  },
+};
+
+/** Text that ends every line: psql's `+`, the `$` of `cat -A`, RTF's `\par`. */
+export const border: Mender = {
+  kind: "margin",
+  mend(draft) {
+    const { seam, restOfBegin, afterBegin, head, end } = draft.frame;
+    if (seam !== undefined && !seam.includes("\n")) return draft;
+    const sample = (seam ?? restOfBegin).split("\n", 1)[0] as string;
+    const mark = sample.trim();
+    if (mark === "" || sample.length >= LONGEST_REPEAT || (!end && new RegExp(`[${DASH}:]`).test(mark))) return draft;
+    const aligned = /^\s/.test(sample) || /^\s/.test(restOfBegin) ? `(?<![ \\t])${SPACES_TO_ALIGN}` : "";
+    const pattern = new RegExp(`${aligned}${shapeOf(mark)}${SPACES_TO_ALIGN}$`, "gm");
+    if (!samples(draft).some((lines) => mostHave(pattern, lines))) return draft;
+    const mended = draft.replace(pattern, "", head);
+    // A table's first row has its other columns there too.
+    return sharedStart(restOfBegin.trim(), mark) === "" ? mended : mended.splice(afterBegin, head - 1, "");
+  },
+};

@@ -1,0 +1,48 @@
+// HTML and XML: `<br>` for a line break, `<wbr>` anywhere, `&#43;` for a character.
+import type { Draft } from "../draft.js";
+import { hexOf, type Wrapper } from "../mender.js";
+
+/** A tag or comment that holds the message, plain or encoded, is left to stand. */
+const INSIDE = "(?![^<>]{0,1000}?(?:BEGIN|&#(?:10|xA);|\\w{32}))[^<>]{0,1000}";
+/** What follows a tag's name. `<ann@example.org>` is no tag. */
+const ATTRIBUTES = `(?:\\s${INSIDE})?/?>`;
+const TAG = new RegExp(`</?[a-z][\\w:-]{0,30}${ATTRIBUTES}|<!--${INSIDE}-->`, "gi");
+const BREAK = `</?(?:w:)?br${ATTRIBUTES}(?:\\r?\\n)?`;
+const BLOCK = `</?(?:w:|text:)?(?:div|p|li|tr|pre|blockquote)${ATTRIBUTES}`;
+/** The tags that end a line. Between two blocks there is one line break, however many tags and lines they take. */
+const LINE_BREAK = new RegExp(`(?:${BREAK})?${BLOCK}(?:\\s{0,256}${BLOCK}){0,16}(?:\\r?\\n)?|${BREAK}`, "gi");
+
+const ENTITY = /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]{2,16}));/gi;
+const NAMED = new Map(
+  Object.entries({
+    ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", Tab: "\t", NewLine: "\n" },
+    ...{ plus: "+", equals: "=", sol: "/", bsol: "\\", colon: ":", comma: ",", period: ".", lowbar: "_" },
+    ...{ ndash: "–", mdash: "—", minus: "−", hyphen: "‐", lsquo: "‘", rsquo: "’", ldquo: "“", rdquo: "”" },
+    ...{ shy: "\xad", zwnj: "\u200c", zwj: "\u200d", euro: "€", copy: "©", lpar: "(", rpar: ")", quest: "?" },
+  }),
+);
+
+function character(entity: string, decimal: string | undefined, hex: string | undefined, name = ""): string {
+  if (name !== "") return NAMED.get(name) ?? entity;
+  return String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(hex as string, 16));
+}
+
+const hasTag = (text: string): boolean => text.search(TAG) >= 0;
+
+/** An entity in the seam may be a mere margin, `&gt; `. If it were markup, no tag would stand in the head alone. */
+function covered({ text, frame }: Draft): boolean {
+  return frame.seam !== undefined && !hasTag(frame.seam) && hasTag(text.slice(frame.afterBegin, frame.stop));
+}
+
+export const markup: Wrapper = {
+  kind: "markup",
+  shows: (text) => hasTag(text) || text.search(ENTITY) >= 0,
+  covered,
+  mend: (draft) => draft.replace(LINE_BREAK, "\n").replace(TAG, "").replace(ENTITY, character),
+  spelling: {
+    character: (code) => `&(?:amp;)?#(?:0?${code}|[xX]0{0,2}${hexOf(code)});`,
+    dash: "(?:[mn]dash|minus|hyphen|#82[01]\\d|#x201[0-5]);",
+    gap: "</?[a-zA-Z][^<>]{0,100}>|&(?:shy|zwn?j|#8203);",
+    lineBreak: "<br[^<>]{0,8}>|</(?:div|p|pre)>|&#(?:1[03]|x0?[aAdD]);",
+  },
+};

@@ -1,0 +1,20 @@
+// URL encoding: `%0A` for a byte. A form also writes each space as `+`.
+import { fromHexEscapes, hexEscapes } from "../bytes.js";
+import { hexOf, type Wrapper } from "../mender.js";
+
+const SIGN = /%[\da-f]{2}/i;
+const ESCAPES = new RegExp(hexEscapes("%"), "g");
+/** The space after BEGIN tells. */
+const FORM = /BEGIN(?:(?!%20)[^ +]){0,64}\+/;
+
+export const percent: Wrapper = {
+  kind: "percent",
+  shows: (text) => SIGN.test(text),
+  mend: (draft) => (FORM.test(draft.text) ? draft.replace(/\+/g, " ") : draft).replace(ESCAPES, fromHexEscapes),
+  spelling: {
+    character: (code) => `%(?:25){0,3}${hexOf(code)}`,
+    dash: "%(?:25){0,3}(?:3[dD])?9[0-7]",
+    gap: "%3[dD](?:%0[dD])?%0[aA]|%[eE]2%80%8[b-fB-F]|%1[bB]%5[bB](?:\\d|%3[bB]){0,16}[mK]",
+    lineBreak: "%(?:25){0,3}0[aAdD]",
+  },
+};

@@ -1,0 +1,115 @@
+// Tries the menders on a block, the likeliest choice first. It offers readings, and leaves the proof to its caller.
+import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./bytes.js";
+import { Draft } from "./draft.js";
+import type { Mender, Wrapper } from "./mender.js";
+import { BODY, LAYOUT, WRAPPERS } from "./menders.js";
+import { mayBeOurs } from "./signs.js";
+
+/** A mender that changed something. */
+export interface Step {
+  mender: Mender;
+  before: Draft;
+  after: Draft;
+}
+
+/** A block with some menders applied. */
+export interface Attempt {
+  draft: Draft;
+  steps: Step[];
+}
+
+/** A block with every mender applied. Its draft is a binary string, for the parser. */
+export interface Reading extends Attempt {
+  /** The same while its body's lines were still as wide as they came. */
+  lines: Attempt;
+}
+
+/** Four wrappers, and two more for an encoding and invisible characters, which come off in the same way. */
+const MOST_WRAPPERS = 6;
+/** The checksum line and five dashes, which no wrapper makes shorter. So much before the word END is never a header. */
+const TRAILER_LENGTH = 31;
+/** The same for a text that has no END line to be seen, and for one that stops in its body. */
+const HIDDEN_TRAILER_LENGTH = 48;
+const LAST_LINES_LENGTH = 256;
+
+/**
+ * Yields each reading, and undefined for each wrapper taken off, so that the caller can count all the work and stop.
+ * `encodings` is the number of times that the word BEGIN was found to be encoded as a whole.
+ */
+export function* search(block: string, open: boolean, encodings: number): Generator<Reading | undefined, void> {
+  const first: Attempt = { draft: new Draft(block, open).replace(HIGH_BYTES, decodeRun), steps: [] };
+  const seen = new Set<string>();
+  const unshown: [Attempt, Wrapper][] = [];
+  const covered: [Attempt, Wrapper][] = [];
+
+  /** Only the frame may show a wrapper. One whose sign may be a header's waits until nothing has worked without it. */
+  function* explore(attempt: Attempt): Generator<Reading | undefined, void> {
+    const { draft } = attempt;
+    const encoded = attempt.steps.filter(({ mender }) => isEncoding(mender)).length < encodings;
+    const offered = attempt.steps.length < MOST_WRAPPERS ? WRAPPERS : [];
+    for (const wrapper of offered.filter((each) => (encoded || !isEncoding(each)) && each.shows(draft.text))) {
+      if (wrapper.covered?.(draft)) covered.push([attempt, wrapper]);
+      else if (wrapper.shows(trailerOf(draft))) yield* unwrap(attempt, wrapper);
+      else unshown.push([attempt, wrapper]);
+    }
+    if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
+  }
+
+  function* unwrap(attempt: Attempt, wrapper: Wrapper): Generator<Reading | undefined, void> {
+    const unwrapped = apply(attempt, wrapper);
+    if (unwrapped === attempt || seen.has(unwrapped.draft.text)) return;
+    seen.add(unwrapped.draft.text);
+    yield undefined;
+    yield* explore(unwrapped);
+  }
+
+  yield* explore(first);
+  for (let next = unshown.shift() ?? covered.shift(); next; next = unshown.shift() ?? covered.shift()) {
+    yield* unwrap(...next);
+  }
+}
+
+export function isEncoding(mender: Mender): boolean {
+  return (mender as Wrapper).spelling?.encode !== undefined;
+}
+
+/** A part of the text that is certainly frame: the seam if it can be found, or else the end. */
+function trailerOf({ text, frame, open }: Draft): string {
+  const { end, seam, stop } = frame;
+  // A wrapper that breaks long lines may have broken any other's sign, and shows at the last line end.
+  const lineEnd = text.lastIndexOf("\n", end?.word ?? text.length - HIDDEN_TRAILER_LENGTH);
+  const lastBreak = lineEnd > (frame.begin?.word ?? 1) ? text.slice(lineEnd - 2, lineEnd + 2) : "";
+  if (!end) return text.slice(open ? -LAST_LINES_LENGTH : -HIDDEN_TRAILER_LENGTH) + lastBreak;
+  const start = seam === undefined ? Math.max(0, end.word - TRAILER_LENGTH) : stop - seam.length;
+  const afterEnd = /^[ \t]*\S*/.exec(text.slice(end.end, end.end + TRAILER_LENGTH))?.[0];
+  return `${text.slice(start, end.word)}${afterEnd}${lastBreak}`;
+}
+
+/** What stands on earlier lines is other text, and its line ends and spaces are no damage. */
+function fromBeginLine({ draft, steps }: Attempt): Attempt {
+  return { draft: draft.replace(/^.*[\0\r\n]/gs, "", 0, draft.frame.begin?.start), steps };
+}
+
+function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
+  let attempt = start;
+  for (const [index, mender] of menders.entries()) {
+    const mended = apply(attempt, mender);
+    const { frame } = mended.draft;
+    if (!frame.begin || frame.interrupted) return;
+    if (mender.doubtful && mended !== attempt) yield* layOut(mended, menders.slice(index + 1));
+    else attempt = mended;
+  }
+  yield finish(attempt);
+}
+
+/** The last steps of every reading. */
+export function finish(lines: Attempt): Reading {
+  const { draft, steps } = BODY.reduce(apply, lines);
+  return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), steps, lines };
+}
+
+export function apply(attempt: Attempt, mender: Mender): Attempt {
+  const before = attempt.draft;
+  const after = mender.mend(before);
+  return after.text === before.text ? attempt : { draft: after, steps: [...attempt.steps, { mender, before, after }] };
+}

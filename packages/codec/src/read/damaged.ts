@@ -1,0 +1,178 @@
+// Reads a block that is not canonical: holds it, has it mended, and passes on the reading that is proven.
+import type { Fault } from "../errors.js";
+import { breach } from "../explain/breach.js";
+import { endlessHead, tooLongToDecode } from "../explain/limits.js";
+import { mismatchOf } from "../explain/mismatch.js";
+import { furthest, isOurs } from "../explain/readings.js";
+import type { Repair } from "../message.js";
+import { type Head, HYPHENS, LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
+import { type Found, type Held, hold } from "./blocks.js";
+import type { Cursor } from "./cursor.js";
+import type { Delivery } from "./delivery.js";
+import type { Settings } from "./options.js";
+import { beforeBegin, type Opening, Passage } from "./passage.js";
+import { Progress } from "./progress.js";
+import { readRegularLines } from "./regular-lines.js";
+import type { Outcome, Steps } from "./steps.js";
+import { type Candidate, type Result, Trials } from "./trials.js";
+
+/** The first window holds a whole block of up to this size, or the longest head with room for its damage. */
+const FIRST_WINDOW = 2 ** 20;
+const LATER_WINDOW = 64 * 1024;
+/** A damaged head may have this many frame lines for values. */
+const MOST_INNER_WORDS = 3;
+/** What a header has, in any spelling: a colon, or an escape. */
+const MAY_BE_HEADER = /[:%\\&]|^(?!BEGIN)/;
+
+/** A block as it was held, and what came of mending it. */
+interface Trial extends Result {
+  held: Held;
+  passage: Passage;
+}
+
+export class DamagedReader {
+  readonly #cursor: Cursor;
+  readonly #delivery: Delivery;
+  readonly #scratch: Uint8Array;
+  readonly #settings: Settings;
+  readonly #trials = new Trials();
+
+  constructor(cursor: Cursor, delivery: Delivery, scratch: Uint8Array, settings: Settings) {
+    this.#cursor = cursor;
+    this.#delivery = delivery;
+    this.#scratch = scratch;
+    this.#settings = settings;
+  }
+
+  /** Reads on from the word BEGIN, or from the end of the lines that `passed` is the opening of. */
+  *read(found: Found, passed: Opening | undefined, line: number, known: Repair[]): Steps<Outcome> {
+    const progress = new Progress(line, known);
+    let opening = passed ?? beforeBegin(this.#cursor);
+    let window = Math.max(FIRST_WINDOW, this.#settings.maxHeaderBytes) + LATER_WINDOW;
+    for (;;) {
+      const trial = yield* this.#holdAndTry(opening, found, window);
+      const goesOn = trial.winner && trial.held.ending === "window";
+      const next = yield* goesOn ? this.#passWindow(trial, progress) : this.#conclude(trial, progress);
+      this.release();
+      if (typeof next === "string") return next;
+      opening = next;
+      window = LATER_WINDOW + opening.text.length;
+    }
+  }
+
+  release(): void {
+    this.#trials.wipe();
+  }
+
+  /** The block ends at its first word, unless that may be a header's value. */
+  *#holdAndTry(opening: Opening, { length, encodings }: Found, window: number): Steps<Trial> {
+    const cursor = this.#cursor;
+    this.#trials.earn(cursor.offset);
+    let held = yield* hold(cursor, opening.bytes > 0 ? 0 : length, window, encodings);
+    const first = this.#try(opening, held, encodings);
+    let trial = first;
+    let alone = true;
+    for (let count = 0; count < MOST_INNER_WORDS && !isSettled(trial) && this.#mayEndLater(held); count++) {
+      alone &&= held.ending !== "begin";
+      held = yield* hold(cursor, held.next, window, encodings);
+      if (held.ending !== "begin") trial = this.#try(opening, held, encodings);
+    }
+    // Whatever is wrong after another BEGIN is said of the block that begins there.
+    return trial.winner || (alone && isSettled(trial)) ? trial : first;
+  }
+
+  #mayEndLater({ ending, length }: Held): boolean {
+    const { text, at } = this.#cursor;
+    const atWord = ending === "begin" || (ending === "end" && !this.#trials.exhausted);
+    return atWord && (this.#delivery.open || MAY_BE_HEADER.test(text.slice(at, at + length)));
+  }
+
+  #try(opening: Opening, held: Held, encodings: number): Trial {
+    const passage = new Passage(opening, this.#cursor, held.length);
+    const open = held.ending === "window";
+    const wins = (candidate: Candidate): boolean => {
+      if (open) return fillsWindow(candidate, opening);
+      const { body, tail } = candidate;
+      return tail !== undefined && this.#delivery.proves(body.subarray(opening.bytes), tail.checksum);
+    };
+    const { winner, losers } = this.#trials.run(passage.text, open, encodings, wins);
+    const seeksTypo = !winner && this.#settings.mendTypo && !open && opening.bytes === 0;
+    return { held, passage, losers, winner: seeksTypo ? this.#trials.mendTypo(losers, wins) : winner };
+  }
+
+  /** Passes on all of a window but its last lines, which may have been cut. Gives the opening for the next. */
+  *#passWindow({ passage, winner }: Trial, progress: Progress): Steps<Opening | Outcome> {
+    const delivery = this.#delivery;
+    const { opening } = passage;
+    const { draft, head, body, fullLines, steps } = winner as Candidate & { head: Head };
+    if (steps.some(({ mender }) => mender.kind === "base64")) return this.#refuse(tooLongToDecode(), HYPHENS.length);
+
+    const passed = fullLines - 1;
+    const startOfLine = (index: number): number => head.text.length + index * LINE_LENGTH;
+    const cut = draft.origin(startOfLine(passed));
+    progress.note(passage, winner as Candidate, cut);
+    if (!delivery.begin(head)) return "unfinished";
+    this.#cursor.advance(cut - opening.text.length);
+    if (!(yield* delivery.body(body.subarray(opening.bytes, passed * LINE_BYTES), false))) return "unfinished";
+
+    const lastLetter = draft.origin(startOfLine(passed) - 2);
+    const gap = passage.text.slice(lastLetter + 1, cut);
+    if (!(yield* readRegularLines(this.#cursor, delivery, this.#scratch, gap))) return "unfinished";
+    if (opening.bytes > 0) return opening;
+    return { text: passage.text.slice(0, draft.origin(startOfLine(1))), place: opening.place, bytes: LINE_BYTES };
+  }
+
+  /** Gives the verdict. A message that is refused still gives what could be read of it. */
+  *#conclude({ held, passage, winner, losers }: Trial, progress: Progress): Steps<Outcome> {
+    const delivery = this.#delivery;
+    const { opening } = passage;
+    const best = winner ?? furthest(losers);
+    if (!winner && !delivery.open) {
+      const endless = held.ending === "window" && endlessHead(passage.held, this.#settings.maxHeaderBytes);
+      if (endless) return this.#refuse(endless, held.consumed);
+      if (!best || !isOurs(best)) return "foreign";
+    }
+
+    this.#cursor.advance(held.consumed);
+    if (held.ending === "end") this.#cursor.forget();
+    const outcome = held.ending === "end" || best?.tail ? "read" : "unfinished";
+    if (best?.head) {
+      if (!delivery.begin(best.head)) return outcome;
+      if (!(yield* delivery.body(best.body.subarray(opening.bytes), true))) return outcome;
+    }
+    yield;
+    if (!best?.tail) {
+      delivery.refuse(breach(best, passage, held.ending === "begin"));
+      return outcome;
+    }
+    progress.note(passage, best);
+    const unsought = this.#settings.mendTypo && (this.#trials.typos.exhausted || opening.bytes > 0);
+    const why = (): Fault => mismatchOf(best, passage, progress.oddLine, unsought);
+    delivery.end(progress.head as Head, progress.repairs, best.tail.checksum, why);
+    return outcome;
+  }
+
+  #refuse(fault: Fault, skipped: number): Outcome {
+    this.#cursor.advance(skipped);
+    this.#delivery.refuse(fault);
+    return "unfinished";
+  }
+}
+
+/** What stands in for the proof in a window with no end: the parser read it to within its last lines. */
+function fillsWindow({ head, draft, fullLines, lines }: Candidate, opening: Opening): boolean {
+  if (!head || !(head.compress || lines.draft.frame.opens)) return false;
+  const unread = draft.text.length - head.text.length - fullLines * LINE_LENGTH;
+  return unread <= 3 * LINE_LENGTH && (fullLines - 1) * LINE_BYTES > Math.max(opening.bytes, LINE_BYTES);
+}
+
+/** Whether the text that was held has shown its body, so that no later word can be its end. */
+function isSettled({ held, winner, losers }: Trial): boolean {
+  if (winner) return true;
+  return losers.some(({ tail, lines }) => {
+    const { opens, end } = lines.draft.frame;
+    // A body can hold "END" by chance, but no closing dashes.
+    const closed = held.ending !== "end" || (end !== undefined && end.closing < end.end);
+    return tail !== undefined || (opens && closed);
+  });
+}

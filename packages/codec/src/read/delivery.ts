@@ -1,0 +1,131 @@
+import type { FieldSink } from "@armour/serializer";
+import { Checksum } from "../checksum.js";
+import type { Fault } from "../errors.js";
+import { headTooLong } from "../explain/limits.js";
+import { orphan } from "../explain/no-message.js";
+import type { Repair } from "../message.js";
+import { type Head, headerBytes } from "../parse/parser.js";
+import { ContentReader } from "./content.js";
+import type { Settings } from "./options.js";
+import type { Steps } from "./steps.js";
+
+/** A head, with the line of its BEGIN. */
+export type PlacedHead = Head & { line: number };
+
+/** Told of each message of ours: `begin`, its fields, and then `end` or `refuse`. `refuse` may also come alone. */
+export interface MessageSink extends FieldSink {
+  begin(head: PlacedHead): void;
+  /** The body as it stands under the Base64, valid during the call. */
+  body?(bytes: Uint8Array): void;
+  end(head: PlacedHead, repairs: Repair[], checksum: string): void;
+  refuse(fault: Fault): void;
+}
+
+/** No event holds more of a body than this. */
+const SLICE_BYTES = 96 * 1024;
+
+/** Tells the sink of one message after another. Whatever was done to a text, the checksum is held against it here. */
+export class Delivery {
+  readonly #sink: MessageSink;
+  readonly #settings: Settings;
+  #content: ContentReader | undefined;
+  #line = 0;
+  #foundAny = false;
+  #orphanLine: number | undefined;
+
+  /** `settings` are read anew for each message. */
+  constructor(sink: MessageSink, settings: Settings) {
+    this.#sink = sink;
+    this.#settings = settings;
+  }
+
+  /** Whether a message has begun, and has had no verdict yet. */
+  get open(): boolean {
+    return this.#content !== undefined;
+  }
+
+  /** Starts the block at this line, which may yet prove to be other armour. */
+  expect(line: number): void {
+    this.#line = line;
+  }
+
+  /** Begins the message unless it has begun. False if that refused it. */
+  begin(head: Head): boolean {
+    if (headerBytes(head) > this.#settings.maxHeaderBytes) {
+      this.refuse(headTooLong(this.#settings.maxHeaderBytes));
+      return false;
+    }
+    if (this.#content) return true;
+    this.#found();
+    this.#content = new ContentReader(head.compress, this.#sink, this.#settings);
+    this.#sink.begin(this.#placed(head));
+    return true;
+  }
+
+  /** Passes on the next part of the body. False if that refused the message. */
+  *body(bytes: Uint8Array, last: boolean): Steps<boolean> {
+    const content = this.#content as ContentReader;
+    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+      const slice = bytes.length > SLICE_BYTES ? bytes.subarray(at, at + SLICE_BYTES) : bytes;
+      this.#sink.body?.(slice);
+      content.push(slice, last && at + SLICE_BYTES >= bytes.length);
+      do yield;
+      while (content.step());
+      if (content.fatal) {
+        this.refuse(content.fatal);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the body would have this checksum if `rest` were the rest of it. */
+  proves(rest: Uint8Array, checksum: string): boolean {
+    return (this.#content?.checksum ?? new Checksum()).after(rest) === checksum;
+  }
+
+  /** Ends the message with its verdict. `mismatch` says what a failed checksum is reported as. */
+  end(head: Head, repairs: Repair[], checksum: string, mismatch: () => Fault): void {
+    const content = this.#content as ContentReader;
+    const fault = content.checksum.digest() === checksum ? content.verdict() : mismatch();
+    if (fault) this.refuse(fault);
+    else if (this.#settings.strict && repairs[0]) {
+      const message = `the text is not canonical: it needs repairs (${repairs.map(({ kind }) => kind).join(", ")})`;
+      this.refuse({ code: "NOT_CANONICAL", message, line: repairs[0].line });
+    } else {
+      this.release();
+      this.#sink.end(this.#placed(head), repairs, checksum);
+    }
+  }
+
+  refuse(fault: Fault): void {
+    this.#found();
+    this.release();
+    this.#sink.refuse({ ...fault, line: fault.line ?? this.#line, beginLine: this.#line });
+  }
+
+  /** The end of a message without its start is a damaged message, unless the text has no other. */
+  orphan(line: number): void {
+    if (this.#foundAny) this.#sink.refuse(orphan(line, false));
+    else this.#orphanLine ??= line;
+  }
+
+  /** At the end of the input. `why` is reported if there was no message. */
+  close(why: () => Fault): void {
+    if (!this.#foundAny) this.#sink.refuse(this.#orphanLine === undefined ? why() : orphan(this.#orphanLine, true));
+  }
+
+  release(): void {
+    this.#content?.release();
+    this.#content = undefined;
+  }
+
+  #placed({ object, compress, headers, label, text }: Head): PlacedHead {
+    return { object, compress, headers, label, text, line: this.#line };
+  }
+
+  #found(): void {
+    if (!this.#foundAny && this.#orphanLine !== undefined) this.#sink.refuse(orphan(this.#orphanLine, false));
+    this.#foundAny = true;
+  }
+}
