@@ -158,6 +158,17 @@ describe("reading", () => {
     expect(await copy(button("Copy mended text"))).toBe(NOTE);
   });
 
+  test.each([
+    ["URL encoding", encodeURIComponent],
+    ["layer of Base64", btoa],
+    ["HTML", (text) => `<p>${text.replaceAll("\n", "<br>")}</p>`],
+  ])("a wrapped message is mended, and the repair says %j", async (words, wrap) => {
+    const { paste, cards, button, copy } = await open();
+    await paste(wrap(NOTE));
+    expect(await copy(button("Copy mended text"))).toBe(NOTE);
+    expect(await cards.innerText()).toContain(words);
+  });
+
   test("text with no message says what it is", async () => {
     const { page, paste, summary } = await open();
     await paste("-----BEGIN PGP MESSAGE-----\n\nhQEMAwAAAAAAAAAA\n=abcd\n-----END PGP MESSAGE-----\n");
@@ -275,6 +286,44 @@ describe("large input", () => {
 });
 
 describe("looking for a typo", () => {
+  test.each([
+    ["changed", (text) => withTypo(text, 6)],
+    ["lost", (text) => text.replace(lineOf(text, 6), (line) => line.slice(0, 20) + line.slice(21))],
+    [
+      "changed to one that is not Base64",
+      (text) => text.replace(lineOf(text, 6), (line) => `${line.slice(0, 20)}!${line.slice(21)}`),
+    ],
+  ])("a character that was %s is found under a margin, and then the fields are given", async (_, slip) => {
+    const { paste, button, summary, selection, copy, download } = await open();
+    const text = quoted(slip(NOTE));
+    await paste(text);
+    await button("Look for a typo").click();
+    await summary("1 message, mended");
+    await button(/^Line 6 Corrected a typo/).click();
+    expect(await selection()).toBe(lineOf(text, 6));
+    expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
+    expect(await copy(button("Copy mended text"))).toBe(NOTE);
+  });
+
+  test("a search is offered for a damaged checksum line, but not for a message that is cut short", async () => {
+    const { paste, summary, cards } = await open();
+    await paste(NOTE.replace(lineOf(NOTE, 8), (line) => `=${line.slice(2)}`) + NOTE.slice(0, 200));
+    await summary("2 messages: 2 refused");
+    expect((await cards.allInnerTexts()).map((text) => text.includes("Look for a typo"))).toEqual([true, false]);
+  });
+
+  test("the page answers during a long search, and Clear ends it", async () => {
+    const { page, paste, button, summary, cards } = await open();
+    // With two typos in nearly the longest body that is searched, the whole budget is spent.
+    await paste(withTypo(withTypo(armour({ content: { a: Buffer.alloc(4000, KEY) } }), 5), 6));
+    await button("Look for a typo").click();
+    await summary("Looking for a typo…");
+    expect(page.workers()).toHaveLength(1);
+    await button("Clear").click();
+    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+    expect(await cards.count()).toBe(0);
+  });
+
   test("two typos are sought in a worker but not mended, and nothing can be downloaded", async () => {
     const { page, paste, button, summary } = await open();
     await paste(withTypo(withTypo(NOTE, 5), 6));

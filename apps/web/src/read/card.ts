@@ -13,6 +13,9 @@ export interface CardActions {
   lookForTypo: (() => void) | undefined;
 }
 
+/** Breaches that one slip can cause: `the character "!" is not Base64`, `the checksum line is damaged`. */
+const SLIP = /is not Base64|checksum line/;
+
 const BADGES = { intact: "✓ Intact", mended: "✓ Mended", refused: "✕ Refused" };
 
 export function verdictOf(finding: Finding): keyof typeof BADGES {
@@ -37,7 +40,8 @@ export function card(finding: Finding, actions: CardActions): HTMLElement {
 
 export function refusal({ code, reason, line }: Refused, actions: CardActions): HTMLElement[] {
   const parts = [remark(sentence(reason), line, actions), quiet(ADVICE[code])];
-  if (code !== "CHECKSUM_FAILED") return parts;
+  const maybeTypo = code === "CHECKSUM_FAILED" || (code === "BREACHED_ARMOUR" && SLIP.test(reason));
+  if (!maybeTypo) return parts;
   if (!actions.lookForTypo) return [...parts, quiet("The search for a typo mended nothing.")];
   return [...parts, button("Look for a typo", actions.lookForTypo, { className: "primary" })];
 }
