@@ -5,6 +5,7 @@ type Rule = [sign: RegExp, hint: string];
 
 const ASK_AGAIN = "the text was changed or cut on its way; ask for it again";
 const TRY_TYPO = "the text was changed on its way; try --mend-typo, or ask for it again";
+const COMPARE_OR_TRY_TYPO = "compare that line with the original, or try --mend-typo if it is the only slip";
 const AS_PLAIN_TEXT = "copy it again from where it came, as plain text, or have it sent as a file";
 const WRITTEN_WRONGLY = "its body arrived intact, so it was written wrongly or its label was changed";
 
@@ -70,10 +71,10 @@ function firstThatFits(rules: Rule[], { message }: ArmourError): string | undefi
   return rules.find(([sign]) => sign.test(words))?.[1];
 }
 
-/** `offerTypo` says that a search for a typo has not been made, and would cover the body. */
+/** `offerTypo` says that a search for a typo has not been made, and might mend this fault. */
 export function readingHint(error: ArmourError, offerTypo: boolean): string {
   const code = error.code as ErrorCode;
-  if (code === "CHECKSUM_FAILED" && offerTypo) return TRY_TYPO;
+  if (offerTypo) return code === "CHECKSUM_FAILED" ? TRY_TYPO : COMPARE_OR_TRY_TYPO;
   return firstThatFits(READING_RULES[code] ?? [], error) ?? READING_HINTS[code];
 }
 

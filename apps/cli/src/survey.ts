@@ -47,7 +47,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
     } else if (event.type === "unproven-begin") Object.assign(summary, event);
     else {
       if (event.type === "refused") raiseStatus(BAD_MESSAGE);
-      yield { ...summary, ...event, offerTypo: event.type === "refused" && typo.suits(event.error) };
+      yield { ...summary, ...event, offerTypo: event.type === "refused" && typo.afterRefusal(event.error) };
       summary = blank();
     }
   }

@@ -1,6 +1,6 @@
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import { BIG_TEXT, breakChecksum, noise, ONE, test } from "./command.js";
+import { BIG, BIG_TEXT, breakChecksum, noise, ONE, test } from "./command.js";
 
 const hintOf = ({ err }) => /^hint: (.*)/m.exec(err)[1];
 const block = (label, rest) => `-----BEGIN ${label}-----\n${rest}\n-----END ${label}-----\n`;
@@ -35,6 +35,11 @@ describe.for(["decode", "inspect"])("the hint of %s for a failed checksum", (com
     expect([offers(box, PROSE + packed), offers(box, joined)]).toEqual([true, false]);
   });
 
+  test("offers it for a message that lies across two reads of a file", ({ box }) => {
+    box.write("in", `${"x".repeat(256 * 1024 - 2000)}\n${damaged(3000, false)}`);
+    expect(offers(box, "", "in")).toBe(true);
+  });
+
   test("does not offer what was already given", ({ box }) => {
     expect(offers(box, damaged(10, false), "--mend-typo")).toBe(false);
   });
@@ -43,4 +48,31 @@ describe.for(["decode", "inspect"])("the hint of %s for a failed checksum", (com
 test("the hint of repair offers --mend-typo for a small body, and not for a large one", ({ box }) => {
   const hints = [ONE, BIG_TEXT].map((text) => hintOf(box.run(["repair"], breakChecksum(text))));
   expect(hints.map((hint) => hint.includes("--mend-typo"))).toEqual([true, false]);
+});
+
+describe.for([
+  ["a lost character", (text) => text.replace(/^([\w+/]{70})[\w+/]/m, "$1")],
+  ["a character that is not Base64", (text) => text.replace(/^([\w+/]{70})[\w+/]/m, "$1*")],
+  ["a character lost from the checksum", (text) => text.replace(/^=./m, "=")],
+])("%s, whose line is known,", ([, slip]) => {
+  test.for([false, true])(
+    "is offered --mend-typo past 4 KiB, which then mends it; compress %s",
+    (compress, { box }) => {
+      const text = slip(armour({ content: { a: noise(9000) }, compress }));
+      for (const command of ["decode", "inspect", "repair"])
+        expect(hintOf(box.run([command], text))).toMatch("--mend-typo");
+      expect(box.run(["decode", "--mend-typo"], text)).toMatchObject({ status: 0, bytes: noise(9000) });
+    },
+  );
+
+  test.for(["decode", "repair"])("is not offered it by %s in a body of megabytes", (command, { box }) => {
+    for (const text of [BIG_TEXT, armour({ content: { a: BIG }, compress: true })]) {
+      expect(hintOf(box.run([command], slip(text)))).not.toMatch("--mend-typo");
+    }
+  });
+});
+
+test("the offer of --mend-typo goes by each message's own size", ({ box }) => {
+  const { err } = box.run(["inspect"], [BIG_TEXT, ONE, BIG_TEXT].map(breakChecksum).join(""));
+  expect(err.match(/^hint: .*/gm).map((hint) => hint.includes("--mend-typo"))).toEqual([false, true, false]);
 });

@@ -129,7 +129,7 @@ async function decode(input: Input, flags: Flags, target: Target): Promise<numbe
     } else if (event.type === "refused") {
       if (!message) messages.addDamaged(event.error.line);
       message = undefined;
-      messages.refuseLatest(event.error, typo.suits(event.error));
+      messages.refuseLatest(event.error, typo.afterRefusal(event.error));
     } else {
       copies.add(event);
       if (message?.chosen) {

@@ -61,10 +61,11 @@ async function repair(input: Input, flags: Flags, output: FileWriter): Promise<v
     }
   } catch (error) {
     if (!isArmourError(error)) throw error;
+    const offerTypo = typo.afterRefusal(error);
     // The codec reads no further than a refusal, so one that comes before the message asked for ends the run too.
-    if (written === 0) throw messageFailure(input.name, error, typo.suits(error));
+    if (written === 0) throw messageFailure(input.name, error, offerTypo);
     messages.addDamaged(error.line);
-    messages.refuseLatest(error, typo.suits(error));
+    messages.refuseLatest(error, offerTypo);
   } finally {
     body.close();
   }
