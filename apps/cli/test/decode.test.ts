@@ -32,6 +32,12 @@ describe("copies of one message", () => {
     expect(box.run(["decode", "--field", "b"], text)).toMatchObject(failure(1, /no field "b"/));
   });
 
+  test("may be a mail's text part under Base64 and its HTML part", ({ box }) => {
+    const mail = `--part\n\n${btoa(ONE).replace(/.{76}/g, "$&\n")}\n--part\n\n<p>${ONE.replaceAll("\n", "<br>\n")}</p>\n`;
+    expect(box.run(["verify"], mail).out.match(/: OK: /g)).toHaveLength(2);
+    expect(box.run(["decode"], mail)).toMatchObject({ status: 0, out: "hello", err: "" });
+  });
+
   test("are each given by --json", ({ box }) => {
     expect(box.run(["decode", "--json"], text).out.trim().split("\n")).toHaveLength(3);
   });

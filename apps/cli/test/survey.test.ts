@@ -95,6 +95,11 @@ describe("repair", () => {
     expect(box.run(["repair"], ONE).err).toBe("armour: <stdin>:1: nothing to mend\n");
   });
 
+  test("what needs no repair comes out byte for byte, a Latin-1 label too", ({ box }) => {
+    const bytes = Buffer.from(ONE.replaceAll("NOTE", "CL\xc9"), "latin1");
+    expect(box.run(["repair"], bytes)).toMatchObject({ bytes, err: expect.stringContaining("nothing to mend") });
+  });
+
   test("--message takes one", ({ box }) => {
     const repair = (number, text) => box.run(["repair", "--message", number], text);
     expect(repair("2", TWO_FIELDS + CRLF + BIG_TEXT)).toMatchObject({
