@@ -37,3 +37,29 @@ export function sourceText(size) {
   }
   return text;
 }
+
+/** A made-up mailbox and log: quoted prose, HTML, attachments, URLs and JSON, with no message of ours. */
+export function mailAndLogs(size) {
+  const prose = sourceText(2 * MiB)
+    .toString()
+    .replace(/[^a-z\n]+/g, " ");
+  const bytes = noise(MiB);
+  const parts = [];
+  for (let index = 0, length = 0; length < size; index++) {
+    const words = prose.slice((index * 1500) % MiB).slice(0, 1500);
+    const attached = bytes.subarray((index * 2000) % (MiB - 2000)).subarray(0, 2000);
+    const time = new Date(1.7e12 + index * 1e5).toISOString();
+    const request = (number) =>
+      `${time} web[${number}]: GET /a?next=%2Fitem%2F${index}&n=${number} {"user":"u${index}","note":"a\\nb"}\n`;
+    const part = [
+      `From u${index}@example.org ${time}\nSubject: Re: build ${index}\n\n-----Original Message-----\n`,
+      words.replace(/^/gm, "> "),
+      `\n--part\nContent-Type: text/html\n\n<div class=3D"a">${words.slice(0, 500).replaceAll("\n", "&nbsp;<br>=\n")}</div>`,
+      `\n--part\nContent-Transfer-Encoding: base64\n\n${attached.toString("base64").replace(/.{1,76}/g, "$&\n")}--part--\n`,
+      ...Array.from({ length: 25 }, (_, number) => request(number)),
+    ].join("");
+    parts.push(part);
+    length += part.length;
+  }
+  return parts.join("");
+}

@@ -18,7 +18,17 @@ function bomb(start) {
 }
 
 const fill = (unit) => unit.repeat((50 * MiB) / unit.length);
+const flood = (unit) => unit.repeat((20 * MiB) / unit.length);
+const base64 = (text) =>
+  Buffer.from(text)
+    .toString("base64")
+    .replace(/.{1,76}/g, "$&\n");
 const BEGIN = "-----BEGIN X-----\n";
+const END = "-----END X-----\n";
+const CHECKSUM = `=${"A".repeat(22)}==`;
+/** The sign of every wrapper, and of most other damage. */
+const SIGNS = "=3D%41&amp;<br>\\n\x1b[m\u200b\f =\r\n> ";
+const unproven = (body) => `> ${BEGIN}> A: ${SIGNS}\n>\n> ${body}${SIGNS}${CHECKSUM}${SIGNS}${END}`;
 
 const INPUTS = {
   "a declared length of 1 TB": () => framed("X", Buffer.from("1\x001000000000000\0ab")),
@@ -38,6 +48,18 @@ const INPUTS = {
   "500,000 BEGIN lines that look like headers": () => `a: ${BEGIN}b\n`.repeat(500_000),
   "500,000 blocks of other armour": () => `${BEGIN}MIIB\n-----END X-----\n`.repeat(500_000),
   "500,000 escaped BEGIN lines": () => BEGIN.replace("\n", "\\n").repeat(500_000),
+  "20 MiB of blocks that show every sign and prove nothing": () => flood(unproven("MQAxAGFi")),
+  "the same, of 500 KiB each": () => flood(unproven(`MQAxAGFi${SIGNS}`.repeat(13_000))),
+  "the same, not starting like ours": () => flood(unproven("MIIBAAEC").replace(CHECKSUM, "=AAAA")),
+  "20 MiB of quoted blocks with a wrong checksum": () => flood(`> ${BEGIN}>\n> MQAxAGFi\n> ${CHECKSUM}\n> ${END}`),
+  "20 MiB of END lines": () => flood(END),
+  "20 MiB of BEGIN and END lines in turn": () => flood(BEGIN + END),
+  "20 MiB of runs of BEGINs and runs of ENDs": () => flood(`a: ${BEGIN}`.repeat(50) + `a: ${END}`.repeat(50)),
+  "one joined block of 20 MiB": () =>
+    `${BEGIN} ${flood(`${"MQAx".repeat(19)} `)}${CHECKSUM} ${END}`.replaceAll("\n", ""),
+  "one joined head of 20 MiB": () => `${BEGIN} ${flood("A: b c ")}${CHECKSUM} ${END}`.replaceAll("\n", ""),
+  "20 MiB of BEGIN lines under Base64": () => base64(BEGIN.repeat((15 * MiB) / BEGIN.length)),
+  "20 MiB of BEGIN and END lines under Base64": () => base64((BEGIN + END).repeat((15 * MiB) / 34)),
 };
 for (const unit of ["-", " ", "> ", "\r", "\\", "=", "E"]) {
   const name = `50 MiB of \`${JSON.stringify(unit)}\``;
@@ -49,8 +71,12 @@ for (const unit of ["-", " ", "> ", "\r", "\\", "=", "E"]) {
 export function benchHostile(path) {
   const rows = Object.entries(INPUTS).map(([name, make]) => {
     writeFileSync(path("hostile"), make());
-    const result = run(["timeout", "60", ...armour, "decode", path("hostile")], { status: 1 });
-    return [name, time(result.ms), memory(result), goal("5 s, 256 MiB", result.ms <= 5000 && result.mib <= 256)];
+    // `decode` stops at the first refusal, and `verify` goes on to the end.
+    const [decoding, verifying] = ["decode", "verify"].map((verb) =>
+      run(["timeout", "120", ...armour, verb, path("hostile")], { status: 1 }),
+    );
+    const met = goal("5 s, 256 MiB", decoding.ms <= 5000 && decoding.mib <= 256);
+    return [name, time(decoding.ms), memory(decoding), met, time(verifying.ms), memory(verifying)];
   });
-  table(["Hostile input", "Refused in", "Peak memory", "Goal"], ...rows);
+  table(["Hostile input", "Refused in", "Peak memory", "Goal", "verify", "Its peak"], ...rows);
 }

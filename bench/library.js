@@ -16,16 +16,18 @@ for (let index = 0; index < fields; index++) {
 const headers = { Version: "1.99", Scheme: "Crypt::RSA::ES::OAEP" };
 const message = { object: "RSA ENCRYPTED MESSAGE", headers, content, compress: compress === 1 };
 
-function timed(call) {
+function timed(call, repeats = calls) {
   return Array.from({ length: rounds }, () => {
     const start = performance.now();
-    for (let count = 0; count < calls; count++) call();
-    return (performance.now() - start) / calls;
+    for (let count = 0; count < repeats; count++) call();
+    return (performance.now() - start) / repeats;
   });
 }
 
 // Looking at a character makes the engine join the string's pieces, which any user of it would pay for.
 const writes = timed(() => assert.ok(armour(message).charCodeAt(99) > 0));
 const reads = timed(() => unarmour(perlText));
-for (const text of [perlText, armour(message)]) assert.deepEqual(unarmour(text).content, content);
-console.log(JSON.stringify({ writes, reads }));
+const quoted = size === 256 ? perlText.replace(/^/gm, "> ") : perlText;
+const mends = quoted === perlText ? [] : timed(() => unarmour(quoted), calls / 10);
+for (const text of [perlText, quoted, armour(message)]) assert.deepEqual(unarmour(text).content, content);
+console.log(JSON.stringify({ writes, reads, mends }));

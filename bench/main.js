@@ -2,13 +2,15 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchDamage, benchForms } from "./damage.js";
 import { benchHostile } from "./hostile.js";
-import { benchCommand, benchDamage, benchLibrary, benchScale, benchStartup } from "./workloads.js";
+import { benchCommand, benchLibrary, benchScale, benchStartup } from "./workloads.js";
 
 const PARTS = {
   command: benchCommand,
   library: benchLibrary,
   damage: benchDamage,
+  forms: benchForms,
   scale: benchScale,
   startup: benchStartup,
   hostile: benchHostile,

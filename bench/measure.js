@@ -4,6 +4,10 @@ import { fileURLToPath } from "node:url";
 
 export const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 export const armour = [process.execPath, here("../apps/cli/dist/armour.cjs")];
+export const encode = (from, to, ...flags) => [[...armour, "encode", "-F", `data=${from}`, "-o", to, ...flags], to];
+export const decode = (from, to) => [[...armour, "decode", from, "-o", to], to];
+export const same = (one, other) => run(["cmp", one, other]);
+export const ROUNDS = 7;
 export const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 // Extra certificates can double the start-up of every Node program, bare Node's too, and would flatter the ratio.

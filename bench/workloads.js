@@ -1,14 +1,25 @@
 import { appendFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { MiB, noise, sourceText } from "./data.js";
-import { armour, goal, here, median, memory, race, run, table, time, times } from "./measure.js";
+import {
+  armour,
+  decode,
+  encode,
+  goal,
+  here,
+  median,
+  memory,
+  ROUNDS,
+  race,
+  run,
+  same,
+  table,
+  time,
+  times,
+} from "./measure.js";
 
-const ROUNDS = 7;
-
-const same = (one, other) => run(["cmp", one, other]);
+const loop = (verb, from, to) => [[process.execPath, here("loop.cjs"), verb, from, to], to];
 const perl = (verb, from, to) => [["perl", here("command.pl"), verb, from, to], to];
-const encode = (from, to, ...flags) => [[...armour, "encode", "-F", `data=${from}`, "-o", to, ...flags], to];
-const decode = (from, to) => [[...armour, "decode", from, "-o", to], to];
 
 /** Each side decodes what the other encoded, and must get the original back. */
 export function benchCommand(path) {
@@ -32,51 +43,45 @@ export function benchCommand(path) {
     const gpg = (verb, from, to) => [["gpg", "--batch", "--homedir", path(""), "-o", path(to), verb, from], path(to)];
     const contenders = { ours: encode(original, ours, ...flags), perl: perl(`encode${flags}`, original, perls) };
     const written = race(
-      { ...contenders, ...(plain && { md5sum, gpg: gpg("--enarmor", original, "gpg.txt") }) },
+      {
+        ...contenders,
+        ...(plain && {
+          md5sum,
+          loop: loop("encode", original, path("loop.txt")),
+          gpg: gpg("--enarmor", original, "gpg.txt"),
+        }),
+      },
       ROUNDS,
     );
     const readers = { ours: decode(perls, path("ours.bin")), perl: perl("decode", ours, path("perl.bin")) };
     const read = race(
-      { ...readers, ...(plain && { md5sum, gpg: gpg("--dearmor", path("gpg.txt"), "gpg.bin") }) },
+      {
+        ...readers,
+        ...(plain && {
+          md5sum,
+          loop: loop("decode", path("loop.txt"), path("loop.bin")),
+          gpg: gpg("--dearmor", path("gpg.txt"), "gpg.bin"),
+        }),
+      },
       ROUNDS,
     );
-    for (const output of ["ours.bin", "perl.bin", ...(plain ? ["gpg.bin"] : [])]) same(original, path(output));
+    for (const output of ["ours.bin", "perl.bin", ...(plain ? ["loop.bin", "gpg.bin"] : [])])
+      same(original, path(output));
     row(`64 MiB ${kind}, encode ${flags}`.trim(), written, encodeGoal);
     row("the same, decode", read, decodeGoal);
     const size = statSync(ours).size / statSync(perls).size;
     if (kind === "source")
       limits.push(["`encode -z` of source, size against Perl's", times(size), goal("1.03x", size <= 1.03)]);
     for (const [verb, result] of plain ? Object.entries({ encode: written, decode: read }) : []) {
-      const [limit, rival] = [result.ours.ms / result.md5sum.ms, result.ours.ms / result.gpg.ms];
-      limits.push([
-        `${verb}, time against md5sum's ${time(result.md5sum.ms)}`,
-        times(limit),
-        goal("1.5x (far)", limit <= 1.5),
-      ]);
-      limits.push([`${verb}, time against gpg's ${time(result.gpg.ms)}`, times(rival), ""]);
+      for (const [rival, name] of Object.entries({ loop: "the bare loop", md5sum: "md5sum", gpg: "gpg" })) {
+        const ratio = result.ours.ms / result[rival].ms;
+        const met = rival === "loop" ? goal("1.25x", ratio <= 1.25) : "";
+        limits.push([`${verb}, time against ${name}'s ${time(result[rival].ms)}`, times(ratio), met]);
+      }
     }
   }
   table(["Command, file to file", "Ours", "Perl", "Perl / ours", "Goal", "Our peak", "Perl's peak"], ...rows);
   table(["Comparison", "Ours / theirs", "Goal"], ...limits);
-}
-
-export function benchDamage(path) {
-  writeFileSync(path("random"), noise(64 * MiB));
-  race({ clean: encode(path("random"), path("clean")) }, 1);
-  const clean = readFileSync(path("clean"), "latin1");
-  writeFileSync(path("CRLF"), clean.replaceAll("\n", "\r\n"));
-  writeFileSync(path("quoted"), `> ${clean.replaceAll("\n", "\n> ")}`);
-  const forms = ["clean", "CRLF", "quoted"];
-  const results = race(
-    Object.fromEntries(forms.map((form) => [form, decode(path(form), path(`${form}.bin`))])),
-    ROUNDS,
-  );
-  const rows = forms.map((form) => {
-    same(path("random"), path(`${form}.bin`));
-    const speed = results.clean.ms / results[form].ms;
-    return [form, time(results[form].ms), times(speed), form === "clean" ? "" : goal("0.5x", speed >= 0.5)];
-  });
-  table(["Decoding 64 MiB", "Time", "Speed against clean", "Goal"], ...rows);
 }
 
 export function benchScale(path) {
@@ -108,17 +113,24 @@ export function benchScale(path) {
 export function benchStartup(path) {
   writeFileSync(path("empty.cjs"), "");
   writeFileSync(path("small"), noise(256));
+  race({ first: encode(path("small"), path("small.txt"), "-z") }, 1);
+  writeFileSync(path("quoted.txt"), readFileSync(path("small.txt"), "latin1").replace(/^(?=.|\n)/gm, "> "));
   const { bare, ...commands } = race(
     {
       bare: [[process.execPath, path("empty.cjs")]],
       "--version": [[...armour, "--version"]],
       "encode -z, 256 bytes": encode(path("small"), path("small.txt"), "-z"),
       "the same, decode": decode(path("small.txt"), path("small.bin")),
+      "the same, quoted": decode(path("quoted.txt"), path("quoted.bin")),
+      "Perl's decode": perl("decode", path("small.txt"), path("perl.bin")),
     },
     41,
   );
-  same(path("small"), path("small.bin"));
-  const row = ([name, { ms }]) => [name, time(ms), times(ms / bare.ms), goal("1.5x", ms / bare.ms <= 1.5)];
+  for (const output of ["small.bin", "quoted.bin", "perl.bin"]) same(path("small"), path(output));
+  const row = ([name, { ms }]) => {
+    const ratio = ms / bare.ms;
+    return [name, time(ms), times(ratio), /Perl|quoted/.test(name) ? "" : goal("1.5x", ratio <= 1.5)];
+  };
   table(["Start-up", "Time", `Against bare Node's ${time(bare.ms)}`, "Goal"], ...Object.entries(commands).map(row));
 }
 
@@ -126,11 +138,12 @@ export function benchLibrary(path) {
   const codec = here("../packages/codec/dist/index.js");
   buildSync({ entryPoints: [codec], bundle: true, format: "esm", platform: "browser", outfile: path("portable.mjs") });
   const rows = [];
-  for (const [name, fields, size, compress, calls, rounds, readGoal] of [
-    ["256 bytes", 1, 256, 0, 20_000, 15, 1],
-    ["256 bytes, compressed", 1, 256, 1, 10_000, 15, 1],
-    ["16 MiB", 1, 16 * MiB, 0, 1, 9, 1],
-    ["100,000 fields", 100_000, 32, 0, 1, 3, 20],
+  const mending = [];
+  for (const [name, fields, size, compress, calls, rounds, writeGoal, readGoal] of [
+    ["256 bytes", 1, 256, 0, 20_000, 15, 1.5, 1.5],
+    ["256 bytes, compressed", 1, 256, 1, 10_000, 15, 1.5, 1.5],
+    ["16 MiB", 1, 16 * MiB, 0, 1, 9, 1.25, 1.25],
+    ["100,000 fields", 100_000, 32, 0, 1, 3, 1, 20],
   ]) {
     writeFileSync(path("noise"), noise(fields * size));
     const args = [path("noise"), fields, size, compress, calls, rounds, path("library.txt")].map(String);
@@ -138,7 +151,7 @@ export function benchLibrary(path) {
     const [ours, portable] = [codec, path("portable.mjs")].map((file) =>
       run([process.execPath, here("library.js"), file, ...args]),
     );
-    for (const [verb, least] of Object.entries({ write: 1, read: readGoal })) {
+    for (const [verb, least] of Object.entries({ write: writeGoal, read: readGoal })) {
       const [perlMs, ourMs, portableMs] = [perls, ours, portable].map(({ stdout }) =>
         median(JSON.parse(stdout)[`${verb}s`]),
       );
@@ -156,9 +169,13 @@ export function benchLibrary(path) {
         peaks,
       ]);
     }
+    if (size !== 256 || compress) continue;
+    const mendMs = ({ stdout }) => median(JSON.parse(stdout).mends);
+    mending.push([name, time(mendMs(ours)), times(mendMs(ours) / median(JSON.parse(ours.stdout).reads))]);
   }
   table(
     ["Library", "Ours", "Perl", "Perl / ours", "Goal", "First call", "Perl / portable", "Peak: ours, Perl's"],
     ...rows,
   );
+  table(["Library, mending a quoted message", "Time", "Against clean"], ...mending);
 }
