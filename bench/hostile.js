@@ -51,6 +51,7 @@ const INPUTS = {
   "20 MiB of blocks that show every sign and prove nothing": () => flood(unproven("MQAxAGFi")),
   "the same, of 500 KiB each": () => flood(unproven(`MQAxAGFi${SIGNS}`.repeat(13_000))),
   "the same, not starting like ours": () => flood(unproven("MIIBAAEC").replace(CHECKSUM, "=AAAA")),
+  "20 MiB of quoted PEM blocks": () => flood(`> ${BEGIN}> ${"MIIB".repeat(16)}\r\n> AA==\r\n> ${END}`),
   "20 MiB of quoted blocks with a wrong checksum": () => flood(`> ${BEGIN}>\n> MQAxAGFi\n> ${CHECKSUM}\n> ${END}`),
   "20 MiB of END lines": () => flood(END),
   "20 MiB of BEGIN and END lines in turn": () => flood(BEGIN + END),

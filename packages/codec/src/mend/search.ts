@@ -32,44 +32,50 @@ const TRAILER_LENGTH = 31;
 const HIDDEN_TRAILER_LENGTH = 48;
 const LAST_LINES_LENGTH = 256;
 
-/**
- * Yields each reading, and undefined for each wrapper taken off, so that the caller can count all the work and stop.
- * `encodings` is the number of times that the word BEGIN was found to be encoded as a whole.
- */
-export function* search(block: string, open: boolean, encodings: number): Generator<Reading | undefined, void> {
-  const first: Attempt = { draft: new Draft(block, open).replace(HIGH_BYTES, decodeRun), steps: [] };
-  const seen = new Set<string>();
-  const unshown: [Attempt, Wrapper][] = [];
-  const covered: [Attempt, Wrapper][] = [];
+/** Each reading, and undefined for each wrapper taken off, so that the caller can count all the work and stop. */
+type Readings = Generator<Reading | undefined, void>;
 
-  /** Only the frame may show a wrapper. One whose sign may be a header's waits until nothing has worked without it. */
-  function* explore(attempt: Attempt): Generator<Reading | undefined, void> {
-    const { draft } = attempt;
-    const encoded = attempt.steps.filter(({ mender }) => isEncoding(mender)).length < encodings;
-    const offered = attempt.steps.length < MOST_WRAPPERS ? WRAPPERS : [];
-    for (const wrapper of offered.filter((each) => (encoded || !isEncoding(each)) && each.shows(draft.text))) {
-      if (wrapper.covered?.(draft)) covered.push([attempt, wrapper]);
-      else if (wrapper.shows(trailerOf(draft))) yield* unwrap(attempt, wrapper);
-      else unshown.push([attempt, wrapper]);
-    }
-    if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
-  }
+interface Search {
+  /** How many times the word BEGIN was found to be encoded as a whole. */
+  encodings: number;
+  seen: Set<string>;
+  /** Wrappers that wait until nothing has worked without them: those whose sign may be a header's, then the rest. */
+  unshown: [Attempt, Wrapper][];
+  covered: [Attempt, Wrapper][];
+}
 
-  function* unwrap(attempt: Attempt, wrapper: Wrapper): Generator<Reading | undefined, void> {
-    const unwrapped = apply(attempt, wrapper);
-    if (unwrapped === attempt || seen.has(unwrapped.draft.text)) return;
-    seen.add(unwrapped.draft.text);
-    yield undefined;
-    yield* explore(unwrapped);
-  }
-
-  yield* explore(first);
-  for (let next = unshown.shift() ?? covered.shift(); next; next = unshown.shift() ?? covered.shift()) {
-    yield* unwrap(...next);
+export function* search(block: string, open: boolean, encodings: number): Readings {
+  const state: Search = { encodings, seen: new Set(), unshown: [], covered: [] };
+  yield* explore(state, { draft: new Draft(block, open).replace(HIGH_BYTES, decodeRun), steps: [] });
+  for (;;) {
+    const next = state.unshown.shift() ?? state.covered.shift();
+    if (!next) return;
+    yield* unwrap(state, ...next);
   }
 }
 
-export function isEncoding(mender: Mender): boolean {
+/** Takes off each wrapper that the frame shows, and then tries the text as it is. */
+function* explore(state: Search, attempt: Attempt): Readings {
+  const { draft, steps } = attempt;
+  const encoded = steps.filter(({ mender }) => isEncoding(mender)).length < state.encodings;
+  for (const wrapper of steps.length < MOST_WRAPPERS ? WRAPPERS : []) {
+    if ((isEncoding(wrapper) && !encoded) || !wrapper.shows(draft.text)) continue;
+    if (wrapper.covered?.(draft)) state.covered.push([attempt, wrapper]);
+    else if (wrapper.shows(trailerOf(draft))) yield* unwrap(state, attempt, wrapper);
+    else state.unshown.push([attempt, wrapper]);
+  }
+  if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
+}
+
+function* unwrap(state: Search, attempt: Attempt, wrapper: Wrapper): Readings {
+  const unwrapped = apply(attempt, wrapper);
+  if (unwrapped === attempt || state.seen.has(unwrapped.draft.text)) return;
+  state.seen.add(unwrapped.draft.text);
+  yield undefined;
+  yield* explore(state, unwrapped);
+}
+
+function isEncoding(mender: Mender): boolean {
   return (mender as Wrapper).spelling?.encode !== undefined;
 }
 

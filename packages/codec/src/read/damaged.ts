@@ -46,17 +46,25 @@ export class DamagedReader {
 
   /** Reads on from the word BEGIN, or from the end of the lines that `passed` is the opening of. */
   *read(found: Found, passed: Opening | undefined, line: number, known: Repair[]): Steps<Outcome> {
-    const progress = new Progress(line, known);
-    let opening = passed ?? beforeBegin(this.#cursor);
+    const cursor = this.#cursor;
+    const { encodings } = found;
     let window = Math.max(FIRST_WINDOW, this.#settings.maxHeaderBytes) + LATER_WINDOW;
+    let held = yield* hold(cursor, passed ? 0 : found.length, window, encodings);
+    this.#trials.earn(cursor.offset);
+    if (!passed && !this.#trials.affords(held.length, encodings)) return "foreign";
+
+    const progress = new Progress(line, known);
+    let opening = passed ?? beforeBegin(cursor);
     for (;;) {
-      const trial = yield* this.#holdAndTry(opening, found, window);
+      const trial = yield* this.#tryEachEnd(opening, held, window, encodings);
       const goesOn = trial.winner && trial.held.ending === "window";
       const next = yield* goesOn ? this.#passWindow(trial, progress) : this.#conclude(trial, progress);
       this.release();
       if (typeof next === "string") return next;
       opening = next;
       window = LATER_WINDOW + opening.text.length;
+      held = yield* hold(cursor, 0, window, encodings);
+      this.#trials.earn(cursor.offset);
     }
   }
 
@@ -65,16 +73,14 @@ export class DamagedReader {
   }
 
   /** The block ends at its first word, unless that may be a header's value. */
-  *#holdAndTry(opening: Opening, { length, encodings }: Found, window: number): Steps<Trial> {
-    const cursor = this.#cursor;
-    this.#trials.earn(cursor.offset);
-    let held = yield* hold(cursor, opening.bytes > 0 ? 0 : length, window, encodings);
+  *#tryEachEnd(opening: Opening, shortest: Held, window: number, encodings: number): Steps<Trial> {
+    let held = shortest;
     const first = this.#try(opening, held, encodings);
     let trial = first;
     let alone = true;
     for (let count = 0; count < MOST_INNER_WORDS && !isSettled(trial) && this.#mayEndLater(held); count++) {
       alone &&= held.ending !== "begin";
-      held = yield* hold(cursor, held.next, window, encodings);
+      held = yield* hold(this.#cursor, held.next, window, encodings);
       if (held.ending !== "begin") trial = this.#try(opening, held, encodings);
     }
     // Whatever is wrong after another BEGIN is said of the block that begins there.

@@ -21,6 +21,8 @@ const STEP_OVERHEAD = 2000;
 /** Work that proves nothing is paid for by the input: so much for each character, and no more saved up than the most. */
 const EARNED = 3;
 const MOST_SAVED = 2 ** 25;
+/** From the word BEGIN to the word END, with an empty body. */
+const SHORTEST_BLOCK = 42;
 
 /** One for each call. With nothing saved up, a block gets only its likeliest reading. */
 export class Trials {
@@ -31,7 +33,7 @@ export class Trials {
   readonly #bodies: Uint8Array[] = [];
 
   get exhausted(): boolean {
-    return this.#saved <= 0;
+    return this.#saved < STEP_OVERHEAD;
   }
 
   /** The input has been read up to `offset`. */
@@ -40,10 +42,16 @@ export class Trials {
     this.#offset = offset;
   }
 
+  /** A flood of false starts is passed over without a look, if they are too short to hold a checksum. */
+  affords(length: number, encodings: number): boolean {
+    return !this.exhausted || length >= SHORTEST_BLOCK * (4 / 3) ** encodings;
+  }
+
   run(text: string, open: boolean, encodings: number, wins: Judge): Result {
     const losers: Candidate[] = [];
     const before = this.#saved;
     let steps = 0;
+    this.#saved -= STEP_OVERHEAD;
     for (const reading of search(text, open, encodings)) {
       const candidate = reading && this.#parse(reading);
       if (candidate && wins(candidate)) {

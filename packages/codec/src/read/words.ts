@@ -1,7 +1,8 @@
-// The words BEGIN and END after their dashes, in every spelling that a wrapper can give them.
+// Finds the words BEGIN and END after their dashes, in every spelling that a wrapper can give them. One pattern for
+// all that would be slow to make and to run, so a short one finds where a word may start, and that place is checked.
+import { lazily } from "../lazily.js";
 import { BASE64, literally } from "../mend/characters.js";
-import type { Spelling } from "../mend/mender.js";
-import { WRAPPERS } from "../mend/menders.js";
+import { anyOf, encoded, filler, gap, lineBreak, spelt, typographicDash } from "./spellings.js";
 
 /** A word, or a checksum, in a binary string. */
 export interface Marker {
@@ -16,93 +17,118 @@ export const MOST_ENCODINGS = 2;
 /** A longer match is passed over, so that what is found never depends on how the text arrives. */
 export const LONGEST_MARKER = 256;
 
-/** The UTF-8 of the dashes from U+2010 on. */
-const TYPOGRAPHIC =
-  "\\xe2\\x80[\\x90-\\x95]|\\xe2\\x88\\x92|\\xe2\\xb8[\\xba\\xbb]|\\xef\\xb9[\\x98\\xa3]|\\xef\\xbc\\x8d";
+/** So many characters of an encoded word are seldom found by chance. No such word has fewer. */
+const TELLING = 6;
+const MOST_FILLERS = 32;
 
-const spellings = (): Spelling[] => WRAPPERS.flatMap(({ spelling }) => spelling ?? []);
-const anyOf = (patterns: (string | undefined)[]): string => `(?:${patterns.filter(Boolean).join("|")})`;
-const gap = (): string => `${anyOf(spellings().map(({ gap }) => gap))}{0,4}`;
-const lineBreak = (): string => anyOf(spellings().map(({ lineBreak }) => lineBreak));
-const typographic = (): string => anyOf([TYPOGRAPHIC, ...spellings().map(({ dash }) => dash)]);
+const encodedWords = lazily(() => {
+  const spellings = (type: Marker["type"], texts: string[], encodings: number): [string, Marker["type"], number][] =>
+    encoded(texts, encodings).map((word) => [word, type, encodings]);
+  return [
+    ...spellings("begin", ["BEGIN", "B\0E\0G\0I\0N"], 1),
+    ...spellings("end", ["--END"], 1),
+    ...spellings("begin", ["BEGIN"], 2),
+    ...spellings("end", ["--END"], 2),
+  ];
+});
 
-/** A pattern for `text`, with each character in any spelling. */
-function spelt(text: string): string {
-  const character = (each: string): string =>
-    anyOf([literally(each), ...spellings().map((spelling) => spelling.character?.(each.charCodeAt(0)))]);
-  return [...text].map(character).join(gap());
+/** Any of the encoded words' first characters, then any of their second, and so on. */
+function startOfEncoded(): string {
+  const column = (index: number): string => `[${encodedWords().map(([word]) => word[index]).join("")}]`;
+  return Array.from({ length: TELLING }, (_, index) => column(index)).join(`${filler()}{0,${MOST_FILLERS}}`);
 }
 
-/** A pattern for `texts`, encoded as a whole so many times, with a line break anywhere. */
-function encoded(texts: string[], times: number): string {
-  if (times > 0)
-    return encoded(
-      spellings().flatMap(({ encode }) => (encode ? texts.flatMap(encode) : [])),
-      times - 1,
-    );
-  const between = `(?:[^${BASE64}]|\\n\\+|${lineBreak()}|${anyOf(spellings().map(({ gap }) => gap))}){0,32}`;
-  return anyOf(texts.map((text) => [...text].map(literally).join(between)));
+/** The groups are a checksum, a word as it is in canonical text, and the start of a word in another spelling. */
+const hints = (): string => `(=[${BASE64}]{22}==)|(BEGIN |END )|(${spelt("BEG")}|${spelt("END")})`;
+const plainHints = lazily(() => new RegExp(hints(), "g"));
+const allHints = lazily(() => new RegExp(`${hints()}|${startOfEncoded()}`, "g"));
+const fillers = lazily(() => new RegExp(filler(), "y"));
+
+/** One hyphen is too few: a diff starts its lines with one. */
+function afterDashes(name: string): RegExp {
+  const dashes = anyOf([spelt("--"), `${typographicDash()}(?:${gap()}${spelt("-")})?`]);
+  return new RegExp(`(?<=${dashes}${gap()})${spelt(name)}(?=[^A-Za-z\\d/])`, "y");
 }
 
-/** Looking behind is costly, so the word is found first. One hyphen is too few: a diff starts its lines with one. */
-function word(name: string): string {
-  const dashes = anyOf([spelt("--"), `${typographic()}(?:${gap()}${spelt("-")})?`]);
-  return `${spelt(name)}(?=[^A-Za-z\\d/])(?<=${dashes}${gap()}${spelt(name)})`;
-}
-
-/** These patterns are long, and clean text needs none of them, so each is made when it is first used. */
-const made = new Map<string, RegExp>();
-
-function once(key: string, source: () => string): RegExp {
-  if (!made.has(key)) made.set(key, new RegExp(source(), "g"));
-  return made.get(key) as RegExp;
-}
-
-/** The groups are a checksum, and then BEGIN and END for each count of encodings. */
-function markers(encodings: number): string {
-  const groups = [`=[${BASE64}]{22}==`, word("BEGIN"), word("END")];
-  for (let times = 1; times <= encodings; times++) {
-    const wide = times === 1 ? ["B\0E\0G\0I\0N"] : [];
-    groups.push(encoded(["BEGIN", ...wide], times), encoded(["--END"], times));
-  }
-  return groups.map((group) => `(${group})`).join("|");
-}
+const WORDS = { begin: lazily(() => afterDashes("BEGIN")), end: lazily(() => afterDashes("END")) };
 
 /** The first marker from `start` on that is encoded no more than so many times. */
 export function findMarker(text: string, start: number, encodings: number): Marker | undefined {
-  const pattern = once(`markers ${encodings}`, () => markers(encodings));
+  const pattern = encodings > 0 ? allHints() : plainHints();
   pattern.lastIndex = start;
-  let match = pattern.exec(text);
-  while (match && match[0].length > LONGEST_MARKER) match = pattern.exec(text);
-  if (!match) return undefined;
-  const group = match.indexOf(match[0], 1);
-  const type = group === 1 ? "checksum" : group % 2 === 0 ? "begin" : "end";
-  return { type, start: match.index, end: pattern.lastIndex, encodings: Math.max(0, (group >> 1) - 1) };
+  for (let hint = pattern.exec(text); hint; hint = pattern.exec(text)) {
+    const marker = markerAt(text, hint, encodings);
+    if (marker && marker.end - marker.start <= LONGEST_MARKER) return marker;
+    pattern.lastIndex = hint.index + 1;
+  }
+  return undefined;
+}
+
+function markerAt(text: string, hint: RegExpExecArray, mostEncodings: number): Marker | undefined {
+  const { 0: whole, 1: checksum, 2: canonical, 3: other, index: start } = hint;
+  if (checksum) return { type: "checksum", start, end: start + whole.length, encodings: 0 };
+  if (canonical && text.endsWith("--", start)) {
+    return { type: canonical === "END " ? "end" : "begin", start, end: start + canonical.length - 1, encodings: 0 };
+  }
+  if (!canonical && !other) return encodedAt(text, start, mostEncodings);
+  for (const type of ["begin", "end"] as const) {
+    const end = after(WORDS[type](), text, start);
+    if (end >= 0) return { type, start, end, encodings: 0 };
+  }
+  return undefined;
+}
+
+function encodedAt(text: string, start: number, mostEncodings: number): Marker | undefined {
+  const skip = fillers();
+  let words = encodedWords();
+  for (let at = start, index = 0; words.length > 0 && at < Math.min(text.length, start + LONGEST_MARKER); ) {
+    const next = after(skip, text, at);
+    if (next > at) {
+      at = next;
+      continue;
+    }
+    const character = text[at++];
+    words = words.filter(([word, , encodings]) => word[index] === character && encodings <= mostEncodings);
+    index++;
+    const [, type, encodings = 0] = words.find(([word]) => word.length === index) ?? [];
+    if (type) return { type, start, end: at, encodings };
+  }
+  return undefined;
+}
+
+/** The position after a match of `pattern`, or -1. */
+function after(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
 /** Under two encodings, the last dash is whole only with the rest of its group. */
-function encodedClosing(encodings: number): string {
-  return `${encoded(["---\n", "---\r"], encodings)}(?:\\s{0,2}[${BASE64}=]){${4 * (encodings - 1)}}`;
+function encodedClosing(times: number): RegExp {
+  const spread = (text: string): string => [...text].map(literally).join(`(?:[^${BASE64}]|\\\\n|%0A){0,${MOST_FILLERS}}`);
+  const restOfGroup = `(?:\\s{0,2}[${BASE64}=]){${4 * (times - 1)}}`;
+  return new RegExp(anyOf(encoded(["---\n", "---\r"], times).map(spread)) + restOfGroup, "g");
 }
 
-const closing = (): string => anyOf([spelt("----"), typographic()]);
+const CLOSINGS = [
+  lazily(() => new RegExp(anyOf([spelt("----"), typographicDash()]), "g")),
+  lazily(() => encodedClosing(1)),
+  lazily(() => encodedClosing(2)),
+];
 /** After `=` or a backslash, the line goes on. */
-const lineEnd = (): string => `(?<![=\\\\]|[=\\\\]\\r)(?:[\\r\\n]|${lineBreak()})`;
+const lineEnd = lazily(() => new RegExp(`(?<![=\\\\]|[=\\\\]\\r)(?:[\\r\\n]|${lineBreak()})`, "g"));
+const PLAIN_END_OF_LINE = /^[\w ]*-----[\r\n]/;
 
 /** In the text after an END word: the position after that line, once its closing dashes have come. Or -1. */
 export function findEndOfLine(text: string, encodings: number): number {
-  const after = (start: number, key: string, source: () => string): number => {
-    const pattern = once(key, source);
-    pattern.lastIndex = start;
-    return pattern.test(text) ? pattern.lastIndex : -1;
-  };
-  if (encodings > 0) return after(0, `closing ${encodings}`, () => encodedClosing(encodings));
-  const dashes = after(0, "closing", closing);
-  return dashes < 0 ? -1 : after(dashes, "line end", lineEnd);
+  const plain = encodings === 0 && PLAIN_END_OF_LINE.exec(text);
+  if (plain) return plain[0].length;
+  const dashes = after(CLOSINGS[encodings]?.() as RegExp, text, 0);
+  return dashes < 0 || encodings > 0 ? dashes : after(lineEnd(), text, dashes);
 }
+
+const checksumAtEnd = lazily(() => new RegExp(`${spelt("=")}[^=\\s]{22,66}${spelt("=")}\\\\?${spelt("=")}.{0,100}$`, "s"));
 
 /** Whether this text, which stands before an END word, has a checksum near its end. */
 export function endsWithChecksum(text: string): boolean {
-  const pattern = once("checksum", () => `${spelt("=")}[^=\\s]{22,66}${spelt("=")}\\\\?${spelt("=")}[^]{0,100}$`);
-  return text.search(pattern) >= 0;
+  return checksumAtEnd().test(text);
 }

@@ -1,6 +1,7 @@
 // Base64 over the whole text: a mail part, a Kubernetes secret. It may start anywhere, and be wrapped at any width.
 import { platform } from "#platform";
 import { fromBinary } from "../../bytes.js";
+import { lazily } from "../../lazily.js";
 import { decodeRun, HIGH_BYTES } from "../bytes.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
@@ -9,7 +10,7 @@ import { shapeOf, sharedStart } from "../repeats.js";
 
 const NOT_BASE64 = new RegExp(`[^${BASE64}]+`, "g");
 /** Short runs, so that a place in the result can be traced to its line. */
-const GROUPS = /.{1,16}/g;
+const GROUPS = /.{1,32}/g;
 /** Lines that start alike this often have a margin. */
 const SAMPLE_LINES = 3;
 
@@ -21,13 +22,17 @@ function encode(text: string): string[] {
   });
 }
 
-/** The first BEGIN under Base64, once or twice, and the position in its group of four at which that starts. */
+/** BEGIN under Base64, once or twice. Each is a group, and they come in threes, as `encode` gives them. */
+const beginPattern = lazily(() => {
+  const words = ["BEGIN", "B\0E\0G\0I\0N", ...encode("BEGIN")].flatMap(encode);
+  return new RegExp(words.map((word) => `(${[...word].join(`[^${BASE64}]{0,64}`)})`).join("|"));
+});
+/** For each of those three, the place of its first character in a group of four. */
+const IN_GROUP = [0, 2, 3];
+
 function findBegin(text: string): { at: number; inGroup: number } | undefined {
-  const found = ["BEGIN", "B\0E\0G\0I\0N", ...encode("BEGIN")].flatMap(encode).map((word, index) => ({
-    at: text.search([...word].join(`[^${BASE64}]{0,64}`)),
-    inGroup: [0, 2, 3][index % 3] as number,
-  }));
-  return found.filter(({ at }) => at >= 0).sort((one, other) => one.at - other.at)[0];
+  const match = beginPattern().exec(text);
+  return match ? { at: match.index, inGroup: IN_GROUP[(match.indexOf(match[0], 1) - 1) % 3] as number } : undefined;
 }
 
 /** Line numbers, times and a diff's `+` are made of Base64 characters too. */
@@ -39,8 +44,8 @@ function withoutMargin(draft: Draft): Draft {
 }
 
 function decode(groups: string): string {
-  const bytes = new Uint8Array(groups.length);
-  return platform.toBinary(bytes.subarray(0, platform.decodeBase64(groups, bytes, 0)));
+  // One character alone holds no byte.
+  return atob(groups.length % 4 === 1 ? groups.slice(0, -1) : groups);
 }
 
 export const base64: Wrapper = {

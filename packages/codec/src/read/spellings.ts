@@ -1,0 +1,36 @@
+// Makes patterns from the spellings that the wrappers declare.
+import { BASE64, literally } from "../mend/characters.js";
+import type { Spelling } from "../mend/mender.js";
+import { WRAPPERS } from "../mend/menders.js";
+
+/** The UTF-8 of the dashes from U+2010 on. */
+const TYPOGRAPHIC =
+  "\\xe2\\x80[\\x90-\\x95]|\\xe2\\x88\\x92|\\xe2\\xb8[\\xba\\xbb]|\\xef\\xb9[\\x98\\xa3]|\\xef\\xbc\\x8d";
+
+export function anyOf(patterns: (string | undefined)[]): string {
+  return `(?:${patterns.filter(Boolean).join("|")})`;
+}
+
+function gathered(part: (spelling: Spelling) => string | undefined): string {
+  return anyOf(WRAPPERS.map(({ spelling }) => spelling && part(spelling)));
+}
+
+export const gap = (): string => `${gathered(({ gap }) => gap)}{0,4}`;
+export const lineBreak = (): string => gathered(({ lineBreak }) => lineBreak);
+export const typographicDash = (): string => anyOf([TYPOGRAPHIC, gathered(({ dash }) => dash)]);
+
+/** What may stand between two characters of an encoded text: a line break with its margin, in any spelling. */
+export const filler = (): string => anyOf([lineBreak(), gathered(({ gap }) => gap), "\\n\\+", `[^${BASE64}]`]);
+
+/** A pattern for `text`, with each character in any spelling. */
+export function spelt(text: string): string {
+  const character = (each: string): string =>
+    anyOf([literally(each), gathered((spelling) => spelling.character?.(each.charCodeAt(0)))]);
+  return [...text].map(character).join(gap());
+}
+
+/** The strings that `texts` can become when they are encoded as a whole so many times. */
+export function encoded(texts: string[], times: number): string[] {
+  if (times === 0) return texts;
+  return encoded(WRAPPERS.flatMap(({ spelling }) => (spelling?.encode ? texts.flatMap(spelling.encode) : [])), times - 1);
+}
