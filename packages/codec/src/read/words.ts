@@ -34,8 +34,11 @@ const encodedWords = lazily(() => {
 
 /** Any of the encoded words' first characters, then any of their second, and so on. */
 function startOfEncoded(): string {
-  const column = (index: number): string => `[${encodedWords().map(([word]) => word[index]).join("")}]`;
-  return Array.from({ length: TELLING }, (_, index) => column(index)).join(`${filler()}{0,${MOST_FILLERS}}`);
+  const column = (index: number): string => encodedWords().reduce((letters, [word]) => letters + word[index], "");
+  // Fillers can be told apart in many ways. A lookahead is never gone back into, so only the first way is tried.
+  const skip = (index: number): string => `(?=(?<f${index}>${filler()}{1,${MOST_FILLERS}}))\\k<f${index}>`;
+  const next = (index: number): string => `(?:[${column(index)}]|(?![${BASE64}])${skip(index)}[${column(index)}])`;
+  return `[${column(0)}]${Array.from({ length: TELLING - 1 }, (_, index) => next(index + 1)).join("")}`;
 }
 
 /** The groups are a checksum, a word as it is in canonical text, and the start of a word in another spelling. */

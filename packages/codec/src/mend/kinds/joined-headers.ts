@@ -13,9 +13,7 @@ export function splitHeaders(joined: string, separator: string): string | undefi
   if (text === "") return "";
   if (!STARTS_WITH_NAME.test(text)) return undefined;
   const spaced = (separator === "\xa0" ? text.replaceAll(separator, " ") : text).replaceAll("\n", " ");
-  const lines = /^\s/.test(separator)
-    ? atWords(spaced)
-    : spaced.split(new RegExp(`(?<=: .*[^-])${mark}(?=${CAPITALISED_NAME})`));
+  const lines = /^\s/.test(separator) ? atWords(spaced) : atNames(spaced, mark);
   return lines.map((line) => `${line.trimEnd().replace(/^[^:]*:$/, "$& ")}\n`).join("");
 }
 
@@ -32,4 +30,11 @@ function atWords(text: string): string[] {
     if (word.includes(":")) valueAt ??= index + word.length + 1;
   }
   return starts.map((start, index) => text.slice(start, starts[index + 1]));
+}
+
+/** A capitalised name after `mark` starts a header, once the first one has a value. */
+function atNames(text: string, mark: string): string[] {
+  const value = text.search(/(?<=: .)|$/);
+  const [first, ...others] = text.slice(value - 1).split(new RegExp(`(?<=[^-])${mark}(?=${CAPITALISED_NAME})`));
+  return [text.slice(0, value - 1) + first, ...others];
 }
