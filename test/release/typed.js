@@ -21,7 +21,7 @@ const SEEN = {
   fromArrayBuffer: 1,
   streamWritesTheSame: true,
   streamedSize: 8,
-  lastRepairEvent: "verified",
+  repairWritesTheSame: true,
   each: [
     [1, "CHECKSUM_FAILED"],
     [7, "PART"],

@@ -63,7 +63,11 @@ seen.streamWritesTheSame = (await new Blob(pieces).text()) === text;
 const data = [];
 for await (const event of unarmourStream(file)) if (event.type === "unproven-data") data.push(event.bytes);
 seen.streamedSize = new Blob(data).size;
-for await (const event of repairStream(file)) seen.lastRepairEvent = event.type;
+const body = [];
+for await (const event of repairStream(file)) {
+  if (event.type === "unproven-body") body.push(event.text);
+  else seen.repairWritesTheSame = (await new Blob([event.opening, ...body, event.closing]).text()) === text;
+}
 
 const results: ReadResult[] = [...unarmourEach(text.replace(/^=.{22}/m, `=${"A".repeat(22)}`) + text)];
 seen.each = results.map(({ line, message, error }) => [line, error ? error.code : message.object]);

@@ -116,6 +116,19 @@ describe("repair", () => {
     });
   });
 
+  test.for([
+    ["a failed checksum", breakChecksum(BIG_TEXT)],
+    ["a lost end", ONE.slice(0, ONE.indexOf("-----END"))],
+    ["a label that Perl cannot read", ONE.replaceAll("NOTE", "X-509")],
+  ])("--message passes over an earlier message with %s", ([, bad], { box }) => {
+    expect(box.run(["repair", "--message", "2"], bad + ONE)).toMatchObject({
+      status: 0,
+      out: ONE,
+      err: expect.stringMatching(/message 1, which was not asked for/),
+    });
+    expect(box.run(["repair"], bad + ONE)).toMatchObject({ status: 1, out: "" });
+  });
+
   test("a file can be repaired in place", ({ box }) => {
     box.write("in", CRLF);
     box.run(["repair", "in", "-o", "in", "--force"]);

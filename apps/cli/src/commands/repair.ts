@@ -1,6 +1,6 @@
-import { isArmourError, type RepairEvent, repairStream } from "@armour/codec";
+import { type RepairEvent, repairStream } from "@armour/codec";
 import type { Command } from "commander";
-import { messageFailure, place } from "../failure.js";
+import { place } from "../failure.js";
 import {
   addMessageFlag,
   addOutputFlags,
@@ -45,27 +45,25 @@ async function repair(input: Input, flags: Flags, output: FileWriter): Promise<v
   let written = 0;
   let body = new Spool();
   try {
-    for await (const event of repairStream(input.pieces(), readOptions(flags))) {
+    for await (const event of repairStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
       typo.follow(event);
       if (event.type === "unproven-body") {
         await body.write(event.text);
         continue;
       }
-      messages.addMessage(event.line);
-      if (messages.latestIsAsked) {
-        await writeMessage(input, event, body, output);
-        written++;
+      if (event.type === "refused") {
+        messages.addDamaged(event.error.line);
+        messages.refuseLatest(event.error, typo.afterRefusal(event.error));
+      } else {
+        messages.addMessage(event.line);
+        if (messages.latestIsAsked) {
+          await writeMessage(input, event, body, output);
+          written++;
+        }
       }
       body.close();
       body = new Spool();
     }
-  } catch (error) {
-    if (!isArmourError(error)) throw error;
-    const offerTypo = typo.afterRefusal(error);
-    // The codec reads no further than a refusal, so one that comes before the message asked for ends the run too.
-    if (written === 0) throw messageFailure(input.name, error, offerTypo);
-    messages.addDamaged(error.line);
-    messages.refuseLatest(error, offerTypo);
   } finally {
     body.close();
   }
