@@ -18,6 +18,7 @@ const READING_RULES: Partial<Record<ErrorCode, Rule[]>> = {
     [/\bPEM block/, "read it with openssl, or with the program that it was made for"],
     [/\bis empty/, "check the file, or the command that should have written it"],
     LOST_START,
+    [/may be cut short/, "if it is a message, copy it again, through its END line"],
     [/does not start like ours/, "it seems to be in another format; read it with the program that wrote it"],
   ],
   BREACHED_ARMOUR: [

@@ -62,7 +62,7 @@ function repairs({ repairs, mendedText }: Proven, actions: CardActions): HTMLEle
   const remarks = repairs.map(({ kind, line }) => remark(REPAIRS[kind], line, actions));
   const offer = mendedText
     ? make("div", { className: "actions" }, ...copyAndSave("mended text", mendedText, "mended.txt"))
-    : quiet("There is no mended text, because the label or a header is one that Armour does not write.");
+    : quiet("There is no mended text, because Perl cannot read a label that is empty or has a hyphen.");
   return titled("Repairs", [...remarks, offer]);
 }
 

@@ -12,7 +12,7 @@ export interface Field {
 
 export interface Proven extends EventOf<"verified"> {
   fields: Field[];
-  /** For a message with repairs, unless its label or a header is one that the codec does not write. */
+  /** For a message with repairs, unless Perl cannot read its label. */
   mendedText?: string;
 }
 

@@ -2,6 +2,7 @@ import { type Fault, quote } from "../errors.js";
 import { toText } from "../parse/parser.js";
 
 const LABEL = /^BEGIN[ +]([^-\r\n\\]{0,200})/;
+const NEXT_WORD = /BEGIN|END/;
 
 /** Why a text with a block that is not ours holds no message. `text` starts at its word BEGIN. */
 export function foreignBlock(text: string, line: number): Fault | undefined {
@@ -9,6 +10,7 @@ export function foreignBlock(text: string, line: number): Fault | undefined {
   if (binary === undefined) return undefined;
   const label = toText(binary);
   let why = `a block ${quote(label)} has no MD5 checksum and does not start like ours`;
+  if (NEXT_WORD.exec(text.slice(1))?.[0] !== "END") why += " (it has no END line, so it may be cut short)";
   if (label.startsWith("PGP ")) why = `this is a PGP block (${quote(label)}), which is another format`;
   else if (/\b(?:CERTIFICATE|KEY|PKCS7|CMS|CRL|PARAMETERS)\b/.test(label)) {
     why = `this is a PEM block (${quote(label)}), which is another format`;

@@ -71,8 +71,9 @@ export class Cursor {
     return this.text.slice(Math.max(0, this.#floor - this.#dropped, this.at - limit), this.at);
   }
 
-  forget(): void {
-    this.#floor = this.offset;
+  /** Puts all before `offset` out of view. */
+  forget(offset = this.offset): void {
+    this.#floor = Math.max(this.#floor, offset);
   }
 }
 

@@ -2,9 +2,10 @@ import { describe, expect, test } from "vitest";
 import { numbered, percent } from "../../test/support/carriers.js";
 import { addMargin, quotedPrintable, rewrap, utf16be } from "../../test/support/channels.js";
 import { crlf } from "../../test/support/forms.js";
+import { frame } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
-import { onLine, refusal } from "../../test/support/reading.js";
-import { armour, unarmour } from "../index.js";
+import { CLEAN, MESSAGE, onLine, refusal } from "../../test/support/reading.js";
+import { armour, unarmour, unarmourEach } from "../index.js";
 
 describe("a message longer than any lookahead", () => {
   const value = randomFrom(8).bytes(2_000_000);
@@ -32,4 +33,16 @@ describe("a message longer than any lookahead", () => {
       expect(refusal(input)).toMatchObject({ code: "CHECKSUM_FAILED", line: 20_000 });
     }
   });
+});
+
+test("a damaged message is read after one that is cut short", () => {
+  const cut = frame("1\x001\0ab", "NOTE", "Start: -----BEGIN X-----\n").replace(/-----END.*\n/, "");
+  for (const next of [crlf(CLEAN), addMargin(CLEAN, "> "), CLEAN.replaceAll("\n", "\r")]) {
+    const [first, second] = unarmourEach(cut + next);
+    expect([first.error.code, second.message]).toMatchObject(["BREACHED_ARMOUR", MESSAGE]);
+  }
+});
+
+test("a damaged message is read after a flood of false starts", () => {
+  expect(unarmour("-----BEGIN X-----\n".repeat(30_000) + addMargin(CLEAN, "> "))).toMatchObject(MESSAGE);
 });

@@ -65,12 +65,13 @@ export class MessageReader {
       const found: Found | undefined = yield* scan(cursor, outcome === "unfinished" ? 0 : MOST_ENCODINGS);
       if (!found) break;
       if (found.type === "tail" && outcome !== "unfinished") this.#delivery.orphan(cursor.line);
+      const afterWord = cursor.offset + found.length;
       outcome = found.type === "begin" ? yield* this.#readBlock(found) : "foreign";
       if (outcome === "foreign") {
         if (found.type === "begin") foreign ??= foreignBlock(cursor.text.slice(cursor.at), cursor.line);
         cursor.advance(found.length);
-        cursor.forget();
       }
+      cursor.forget(afterWord);
       yield;
     }
     this.#delivery.close(() => foreign ?? nothing(this.#inputSize === 0));

@@ -17,7 +17,9 @@ export interface Opening {
 const BEFORE_BEGIN = 320;
 
 export function beforeBegin(cursor: Cursor): Opening {
-  const text = cursor.behind(BEFORE_BEGIN);
+  const near = cursor.behind(BEFORE_BEGIN);
+  // The menders must take no earlier word for this block's.
+  const text = near.slice(near.lastIndexOf("BEGIN") + 1);
   const { line, column } = placeAfter({ line: 0, column: 0 }, text, 0, text.length);
   return { text, place: { line: cursor.line - line, column: line > 0 ? 1 : cursor.place.column - column }, bytes: 0 };
 }

@@ -32,5 +32,8 @@ export function spelt(text: string): string {
 /** The strings that `texts` can become when they are encoded as a whole so many times. */
 export function encoded(texts: string[], times: number): string[] {
   if (times === 0) return texts;
-  return encoded(WRAPPERS.flatMap(({ spelling }) => (spelling?.encode ? texts.flatMap(spelling.encode) : [])), times - 1);
+  return encoded(
+    WRAPPERS.flatMap(({ spelling }) => (spelling?.encode ? texts.flatMap(spelling.encode) : [])),
+    times - 1,
+  );
 }

@@ -48,6 +48,7 @@ describe("refusals", () => {
     ["prose", "Nothing here.", "NO_MESSAGE", undefined, /BEGIN/],
     ["PGP", `\n${PGP}`, "NO_MESSAGE", 2, /PGP block/],
     ["PEM", PEM, "NO_MESSAGE", 1, /PEM block/],
+    ["a head alone", lines(1, 3), "NO_MESSAGE", 1, /may be cut short/],
     ["a body alone", lines(5, 9), "NO_MESSAGE", 5, /without its BEGIN line/],
     ["no END line", lines(1, 9), "BREACHED_ARMOUR", 10, /no END line/],
     ["prose for an END line", `${lines(1, 9)}Regards\n`, "BREACHED_ARMOUR", 10, /no END line/],

@@ -107,7 +107,8 @@ function after(pattern: RegExp, text: string, start: number): number {
 
 /** Under two encodings, the last dash is whole only with the rest of its group. */
 function encodedClosing(times: number): RegExp {
-  const spread = (text: string): string => [...text].map(literally).join(`(?:[^${BASE64}]|\\\\n|%0A){0,${MOST_FILLERS}}`);
+  const spread = (text: string): string =>
+    [...text].map(literally).join(`(?:[^${BASE64}]|\\\\n|%0A){0,${MOST_FILLERS}}`);
   const restOfGroup = `(?:\\s{0,2}[${BASE64}=]){${4 * (times - 1)}}`;
   return new RegExp(anyOf(encoded(["---\n", "---\r"], times).map(spread)) + restOfGroup, "g");
 }
@@ -129,7 +130,9 @@ export function findEndOfLine(text: string, encodings: number): number {
   return dashes < 0 || encodings > 0 ? dashes : after(lineEnd(), text, dashes);
 }
 
-const checksumAtEnd = lazily(() => new RegExp(`${spelt("=")}[^=\\s]{22,66}${spelt("=")}\\\\?${spelt("=")}.{0,100}$`, "s"));
+const checksumAtEnd = lazily(
+  () => new RegExp(`${spelt("=")}[^=\\s]{22,66}${spelt("=")}\\\\?${spelt("=")}.{0,100}$`, "s"),
+);
 
 /** Whether this text, which stands before an END word, has a checksum near its end. */
 export function endsWithChecksum(text: string): boolean {

@@ -118,6 +118,25 @@ export const properties = {
     }
   },
 
+  async "a damaged message is read after another, whole or cut"(codecs, random) {
+    const [before, last] = [travel(codecs[0], random), travel(codecs[0], random)];
+    const parts = [before, last].map(({ input }) => Buffer.from(input).toString("latin1"));
+    // A change of encoding within a line, and Base64 that runs on into other text, have no clear end.
+    if (parts.some((part) => part.includes("\0")) || before.route.names.includes("base64")) return;
+    // Base64 after a cut message may be the rest of its body.
+    const whole = last.route.names.includes("base64") || random.oneIn(2);
+    const first = whole ? parts[0] : parts[0].slice(0, random.below(parts[0].length));
+    const input = Buffer.from(`${first}\n\n${parts[1]}`, "latin1");
+    const results = [...random.pick(codecs).unarmourEach(input)];
+    try {
+      assert.deepEqual(results.at(-1).message?.content ?? results.at(-1).error.message, last.message.content);
+      if (whole) assert.deepEqual(results[0].message?.content, before.message.content);
+    } catch (cause) {
+      const routes = [before, last].map(({ route }) => route.names.join(", ")).join("; then ");
+      throw Object.assign(new Error(`after ${routes}: ${cause.message}`), { input });
+    }
+  },
+
   async "a cut or changed text gives the right content or a refusal"(codecs, random) {
     const { message, input: damaged } = travel(codecs[0], random);
     let input = random.oneIn(2) ? damaged : codecs[0].armour(message);

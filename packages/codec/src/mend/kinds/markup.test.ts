@@ -27,3 +27,8 @@ test("a soft line break in a tag comes off before the tag does", () => {
   const html = HTML["p and span"](smart(CLEAN));
   for (let width = 60; width < 77; width++) expect(unarmour(quotedPrintable(html, width))).toMatchObject(MESSAGE);
 });
+
+test("the paragraphs that Markdown makes of head and body leave no tag in a header", () => {
+  const html = `<p>${CLEAN.trim().replace("\n\n", "</p>\n<p>")}</p>\n`.replace("==\n-----END", "== -----END");
+  expect(unarmour(html)).toMatchObject(MESSAGE);
+});

@@ -13,14 +13,13 @@ const BLOCK = `</?(?:w:|text:)?(?:div|p|li|tr|pre|blockquote)${ATTRIBUTES}`;
 const LINE_BREAK = new RegExp(`(?:${BREAK})?${BLOCK}(?:\\s{0,256}${BLOCK}){0,16}(?:\\r?\\n)?|${BREAK}`, "gi");
 
 const ENTITY = /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]{2,16}));/gi;
-const NAMED = new Map(
-  Object.entries({
-    ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", Tab: "\t", NewLine: "\n" },
-    ...{ plus: "+", equals: "=", sol: "/", bsol: "\\", colon: ":", comma: ",", period: ".", lowbar: "_" },
-    ...{ ndash: "–", mdash: "—", minus: "−", hyphen: "‐", lsquo: "‘", rsquo: "’", ldquo: "“", rdquo: "”" },
-    ...{ shy: "\xad", zwnj: "\u200c", zwj: "\u200d", euro: "€", copy: "©", lpar: "(", rpar: ")", quest: "?" },
-  }),
-);
+/** Each name with its text. PHP has a name for most punctuation, and even one for "fj". */
+const NAMES = `amp& lt< gt> quot" apos' plus+ equals= sol/ bsol\\ colon: semi; comma, period. lowbar_ lpar( rpar) quest?
+  excl! num# percnt% commat@ ast* ndash– mdash— minus− hyphen‐ lsquo‘ rsquo’ ldquo“ rdquo” euro€ copy©`;
+const NAMED = new Map<string, string>([
+  ...NAMES.split(/\s+/).map((entry): [string, string] => [entry.slice(0, -1), entry.slice(-1)]),
+  ...Object.entries({ nbsp: " ", Tab: "\t", NewLine: "\n", shy: "\xad", zwnj: "\u200c", zwj: "\u200d", fjlig: "fj" }),
+]);
 
 function character(entity: string, decimal: string | undefined, hex: string | undefined, name = ""): string {
   if (name !== "") return NAMED.get(name) ?? entity;
@@ -29,9 +28,10 @@ function character(entity: string, decimal: string | undefined, hex: string | un
 
 const hasTag = (text: string): boolean => text.search(TAG) >= 0;
 
-/** An entity in the seam may be a mere margin, `&gt; `. If it were markup, no tag would stand in the head alone. */
+/** An entity in the seam may be a mere margin, `&gt; `. Tags in the head alone are then its own. */
 function covered({ text, frame }: Draft): boolean {
-  return frame.seam !== undefined && !hasTag(frame.seam) && hasTag(text.slice(frame.afterBegin, frame.stop));
+  if (frame.seam === undefined || hasTag(frame.seam) || text.startsWith("</", frame.end?.end)) return false;
+  return hasTag(text.slice(frame.afterBegin, frame.stop));
 }
 
 export const markup: Wrapper = {
