@@ -100,6 +100,7 @@ function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
   let attempt = start;
   for (const [index, mender] of menders.entries()) {
     const mended = apply(attempt, mender);
+    if (mended === attempt && index > 0) continue;
     const { frame } = mended.draft;
     if (!frame.begin || frame.interrupted) return;
     if (mender.doubtful && mended !== attempt) yield* layOut(mended, menders.slice(index + 1));

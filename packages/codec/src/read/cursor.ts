@@ -15,9 +15,9 @@ export class Cursor {
   text = "";
   at = 0;
   ended = false;
-  /** The end of `text`: its newest piece and a little more. To look at this does not make the engine join `text`. */
-  latest = "";
   line = 1;
+  #piece = "";
+  #beforePiece = "";
   /** How much has been dropped from `text`. The positions below count from the start of the input. */
   #dropped = 0;
   #floor = 0;
@@ -31,9 +31,15 @@ export class Cursor {
     this.#wideAtEnd = wide;
     const dropped = Math.max(0, this.at - LOOKBEHIND);
     this.text = (dropped > 0 ? this.text.slice(dropped) : this.text) + piece;
-    this.latest = piece.length >= LOOKBEHIND ? this.text : this.latest.slice(-LOOKBEHIND) + piece;
+    this.#beforePiece = (this.#piece.length < LOOKBEHIND ? this.latest : this.#piece).slice(-LOOKBEHIND);
+    this.#piece = piece;
     this.at -= dropped;
     this.#dropped += dropped;
+  }
+
+  /** The end of `text`: its newest piece and a little more. To look at this does not make the engine join `text`. */
+  get latest(): string {
+    return this.#beforePiece + this.#piece;
   }
 
   get offset(): number {

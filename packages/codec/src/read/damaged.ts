@@ -12,7 +12,7 @@ import type { Delivery } from "./delivery.js";
 import type { Settings } from "./options.js";
 import { beforeBegin, type Opening, Passage } from "./passage.js";
 import { Progress } from "./progress.js";
-import { readRegularLines } from "./regular-lines.js";
+import { readRegularLines, rhythmOf } from "./regular-lines.js";
 import type { Outcome, Steps } from "./steps.js";
 import { type Candidate, type Result, Trials } from "./trials.js";
 
@@ -110,7 +110,7 @@ export class DamagedReader {
   *#passWindow({ passage, winner }: Trial, progress: Progress): Steps<Opening | Outcome> {
     const delivery = this.#delivery;
     const { opening } = passage;
-    const { draft, head, body, fullLines, steps } = winner as Candidate & { head: Head };
+    const { draft, lines, head, body, fullLines, steps } = winner as Candidate & { head: Head };
     if (steps.some(({ mender }) => mender.kind === "base64")) return this.#refuse(tooLongToDecode(), HYPHENS.length);
 
     const passed = fullLines - 1;
@@ -121,9 +121,8 @@ export class DamagedReader {
     this.#cursor.advance(cut - opening.text.length);
     if (!(yield* delivery.body(body.subarray(opening.bytes, passed * LINE_BYTES), false))) return "unfinished";
 
-    const lastLetter = draft.origin(startOfLine(passed) - 2);
-    const gap = passage.text.slice(lastLetter + 1, cut);
-    if (!(yield* readRegularLines(this.#cursor, delivery, this.#scratch, gap))) return "unfinished";
+    const rhythm = rhythmOf(lines.draft, passage.text);
+    if (!(yield* readRegularLines(this.#cursor, delivery, this.#scratch, rhythm))) return "unfinished";
     if (opening.bytes > 0) return opening;
     return { text: passage.text.slice(0, draft.origin(startOfLine(1))), place: opening.place, bytes: LINE_BYTES };
   }

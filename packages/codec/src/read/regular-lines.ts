@@ -1,39 +1,72 @@
-// The shortcut through a long damaged body. Once a window has shown what stands between its lines, full lines with
-// just that between them need no repair that has not been noted, and go to the parser without a search.
-import { LINE_WIDTH } from "../message.js";
-import { LINE_BYTES, parseLines } from "../parse/parser.js";
+// The shortcut through a long damaged body. Once a window has shown how wide its lines are and what stands between
+// them, more lines just like those need no repair that has not been noted, and go to the parser without a search.
+import type { Draft } from "../mend/draft.js";
+import { parseGroups } from "../parse/parser.js";
 import { type Cursor, placeAfter } from "./cursor.js";
 import type { Delivery } from "./delivery.js";
 import { STARVED, type Steps } from "./steps.js";
 
-const BASE64 = /^[A-Za-z\d+/]*$/;
-/** So many lines make a string that is cheap to make and to collect. */
-const MOST_LINES = 1024;
-
-/** Reads from the cursor for as long as the lines are regular. False if that refused the message. */
-export function* readRegularLines(
-  cursor: Cursor,
-  delivery: Delivery,
-  scratch: Uint8Array,
-  gap: string,
-): Steps<boolean> {
-  if (gap === "") return true;
-  const stride = LINE_WIDTH + gap.length;
-  const afterLine = placeAfter({ line: 0, column: 1 + LINE_WIDTH }, gap, 0, gap.length);
-  for (;;) {
-    const { text, at } = cursor;
-    let regular = 0;
-    while (regular < MOST_LINES && text.startsWith(gap, at + regular * stride + LINE_WIDTH)) regular++;
-    const count = parseLines(text.slice(at, at + regular * stride).replaceAll(gap, "\n"), 0, scratch);
-    if (count > 0) {
-      const column = afterLine.line > 0 ? afterLine.column : cursor.place.column + count * stride;
-      cursor.skipLines(count * stride, count * afterLine.line, column);
-      if (!(yield* delivery.body(scratch.subarray(0, count * LINE_BYTES), false))) return false;
-    } else if (!cursor.ended && cursor.pending < stride && isUnfinished(text.slice(at), gap)) yield STARVED;
-    else return true;
-  }
+/** In the user's text, each line is `width` characters of Base64 and then the gap. */
+export interface Rhythm {
+  width: number;
+  gap: string;
 }
 
-function isUnfinished(line: string, gap: string): boolean {
-  return BASE64.test(line.slice(0, LINE_WIDTH)) && gap.startsWith(line.slice(LINE_WIDTH));
+/** So many characters make a string that is cheap to make and to collect. No regular line is wider. */
+const MOST_CHARACTERS = 76 * 1024;
+const WIDEST = 4096;
+const NO_BREAKS: Rhythm = { width: 4, gap: "" };
+
+/** The rhythm of the last whole line in `lines`, which is a mended draft of `text`. */
+export function rhythmOf(lines: Draft, text: string): Rhythm {
+  const end = lines.text.lastIndexOf("\n", lines.text.length - 3);
+  const width = end - lines.text.lastIndexOf("\n", end - 1) - 1;
+  if (end < lines.frame.body || width > WIDEST) return NO_BREAKS;
+  const gap = text.slice(lines.origin(end - 1) + 1, lines.origin(end + 1));
+  return gap === "" ? NO_BREAKS : { width, gap };
+}
+
+/** Reads from the cursor for as long as the lines are regular. False if that refused the message. */
+export function* readRegularLines(cursor: Cursor, delivery: Delivery, scratch: Uint8Array, { width, gap }: Rhythm): Steps<boolean> {
+  const stride = width + gap.length;
+  const afterGap = placeAfter({ line: 0, column: 1 }, gap, 0, gap.length);
+  // Four lines always hold whole groups, so with that much text it is known whether to go on.
+  const enough = 4 * stride;
+  for (let most = Math.floor(MOST_CHARACTERS / width); most > 0; ) {
+    const { text, at } = cursor;
+    // The cursor may start in the middle of a line.
+    const first = gap === "" ? width : text.slice(at, at + stride).indexOf(gap);
+    let count = first < 0 ? 0 : countLines(text, at + first, stride, gap, most);
+    while (count > 0 && (first + (count - 1) * width) % 4 !== 0) count--;
+    if (count === 0) {
+      if (cursor.ended || cursor.pending >= enough || !mayBeRegular(text.slice(at), gap)) return true;
+      yield STARVED;
+      continue;
+    }
+    const characters = first + (count - 1) * width;
+    const length = characters + count * gap.length;
+    const groups = gap === "" ? text.slice(at, at + length) : text.slice(at, at + length).replaceAll(gap, "");
+    if (groups.length !== characters || !parseGroups(groups, scratch)) {
+      most = count >> 1;
+      continue;
+    }
+    cursor.skipLines(length, count * afterGap.line, afterGap.line > 0 ? afterGap.column : cursor.place.column + length);
+    if (!(yield* delivery.body(scratch.subarray(0, (characters / 4) * 3), false))) return false;
+  }
+  return true;
+}
+
+/** How many gaps there are in a row from `start` on, a stride apart. */
+function countLines(text: string, start: number, stride: number, gap: string, most: number): number {
+  const reach = Math.min(most, Math.floor((text.length - start - gap.length) / stride) + 1);
+  if (gap === "") return Math.max(0, reach);
+  let count = 0;
+  while (count < reach && text.startsWith(gap, start + count * stride)) count++;
+  return count;
+}
+
+/** The padding or the checksum ends the wait, so that a message is never held up by text that comes after it. */
+function mayBeRegular(text: string, gap: string): boolean {
+  const rest = gap === "" ? text : text.replaceAll(gap, "");
+  return rest.search(/[^A-Za-z\d+/]|$/) > rest.length - Math.max(1, gap.length);
 }

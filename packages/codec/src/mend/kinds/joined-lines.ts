@@ -8,7 +8,7 @@ import { LONGEST_REPEAT, shapeOf, sharedStart } from "../repeats.js";
 import { splitHeaders } from "./joined-headers.js";
 
 /** In a text with no end, what follows two runs of Base64 stands in for the seam. */
-const AFTER_RUN = new RegExp(`(?<=[${BASE64}]{16})[^${BASE64}]`, "g");
+const AFTER_RUN = new RegExp(`[^${BASE64}](?<=[${BASE64}]{16}.)`, "gs");
 const SAMPLE_LENGTH = 4096;
 /** A separator that the body could hold itself. */
 const UNMARKED = new RegExp(`^[${BASE64}\\s]*$`);

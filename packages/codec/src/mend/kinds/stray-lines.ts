@@ -32,7 +32,7 @@ function withoutSpeakers(draft: Draft): Draft {
 }
 
 /** Something other than Base64, or two words on a line, or a page's number. */
-const SIGN = new RegExp(`[^${BASE64}=\\s]|\\S +\\S|^ *\\d{1,4}$`, "m");
+const SIGN = new RegExp(`[^${BASE64}=\\s]| (?<=\\S ) *\\S|^ *\\d{1,4}$`, "m");
 const LONG_RUN = new RegExp(`[${BASE64}]{16}`);
 const LAST_WORD = new RegExp(`(?<![${BASE64}=])[${BASE64}=]+\\s*$|$`);
 /** The body's last line, or the checksum, alone or after a prefix that ends as a speaker's does. */
