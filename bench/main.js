@@ -1,4 +1,5 @@
 // npm run bench -- [PART...]: prints its tables as Markdown. A wrong output stops it; a missed goal is only shown.
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -22,8 +23,16 @@ if (!chosen.every((part) => part in PARTS)) {
   process.exit(2);
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const part of chosen) {
+/** A part gets a process of its own: one that has held large texts is slow to start others, which spoils ratios. */
+function inOwnProcess(part) {
+  const { status } = spawnSync(process.execPath, [process.argv[1], part], {
+    stdio: "inherit",
+    env: { ...process.env, BENCH_PART: "1" },
+  });
+  if (status !== 0) process.exit(1);
+}
+
+function inFolder(part) {
   const folder = mkdtempSync(join(tmpdir(), "armour-bench-"));
   try {
     PARTS[part]((name) => join(folder, name));
@@ -31,3 +40,6 @@ for (const part of chosen) {
     rmSync(folder, { recursive: true, force: true });
   }
 }
+
+if (!process.env.BENCH_PART) console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+chosen.forEach(chosen.length > 1 ? inOwnProcess : inFolder);

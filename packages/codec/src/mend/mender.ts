@@ -27,6 +27,8 @@ export interface Wrapper extends Mender {
 
 /** How a wrapper can disguise the words BEGIN and END. Each is a pattern for a binary string, with no group. */
 export interface Spelling {
+  /** The characters with which `character`, `gap` and `lineBreak` can start, as they would stand in a class. */
+  marks?: string;
   /** An ASCII character, given its code. */
   character?(code: number): string;
   /** The end of a typographic dash. */

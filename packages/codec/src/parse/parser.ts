@@ -28,14 +28,13 @@ export interface Tail {
 }
 
 /** The rest of a BEGIN line. The label runs to the first five hyphens, and any more hyphens are its own. */
-const LABEL = /([^\r\n]*?)-----+/y;
+const LABEL = /[^\r\n]*?-----+/y;
 /** `Version: 1`. As in Perl, the name ends at the first `: `. */
-const HEADER = /([^\0- :][^\r\n]*?): ([^\r\n]*)\n/y;
+const HEADER = /[^\0- :](?=[^\r\n]*?: )[^\r\n]*\n/y;
 /** A name may have a colon, as `dc:title` has, or a space. One with both is a line that has lost its start or end. */
 const NO_NAME = /^(?=.*:).* /;
-/** Padded Base64 whose spare bits are zero, the checksum line, and the start of the END line. */
-const TAIL =
-  /(?:([A-Za-z\d+/]{0,72}(?:[A-Za-z\d+/]{4}|[A-Za-z\d+/]{2}[AEIMQUYcgkosw048]=|[A-Za-z\d+/][AQgw]==))\n)?=([A-Za-z\d+/]{22}==)\n-----END /y;
+/** The body's last line, whose spare bits are zero, the checksum line, and the start of the END line. */
+const TAIL = /(?:([A-Za-z\d+/]+(?:(?<=[AEIMQUYcgkosw048])=|(?<=[AQgw])==)?)\n)?=([A-Za-z\d+/]{22}==)\n-----END /y;
 /** Other text may follow the END line's dashes, but not mere space, nor another kind of line end. */
 const LOOSE_END = /^\s*\r|^\s+$/;
 /** How much of that other text is looked at. */
@@ -48,14 +47,13 @@ export function parseHead(text: string, start: number): Head | number {
   if (!LABEL.test(text) || text[LABEL.lastIndex] !== "\n") return start;
   const label = text.slice(start + BEGIN.length, LABEL.lastIndex - HYPHENS.length);
   const name = toText(label);
-  if (!isAscii(label) && !isVisible(name)) return start;
+  if (!isAscii(name) && !isVisible(name)) return start;
 
   const headers = new Map<string, string>();
   let at = LABEL.lastIndex + 1;
   for (; text[at] !== "\n"; at = HEADER.lastIndex) {
     HEADER.lastIndex = at;
-    const line = HEADER.exec(text)?.[0];
-    if (line === undefined || !addHeader(headers, toText(line))) return at;
+    if (!HEADER.test(text) || !addHeader(headers, toText(text.slice(at, HEADER.lastIndex)))) return at;
   }
   const compress = name.startsWith(COMPRESSED);
   const object = compress ? name.slice(COMPRESSED.length) : name;
@@ -99,12 +97,13 @@ export function parseGroups(groups: string, output: Uint8Array): boolean {
 /** The tail at `start` of a block with this head, if it is canonical. */
 export function parseTail(text: string, start: number, { label }: Head): Tail | undefined {
   TAIL.lastIndex = start;
-  const [whole, lastLine = "", checksum = ""] = TAIL.exec(text) ?? [];
-  if (whole === undefined || lastLine.length % 4 !== 0 || lastLine.length > LINE_WIDTH) return undefined;
+  const match = TAIL.exec(text);
+  const lastLine = match?.[1] ?? "";
+  if (!match || lastLine.length % 4 !== 0 || lastLine.length > LINE_WIDTH) return undefined;
   if (!text.startsWith(label + HYPHENS, TAIL.lastIndex)) return undefined;
   const end = TAIL.lastIndex + label.length + HYPHENS.length;
   if (text[end] !== "\n" && LOOSE_END.test(restOfLine(text, end))) return undefined;
-  return { lastLine, checksum, end };
+  return { lastLine, checksum: match[2] as string, end };
 }
 
 function restOfLine(text: string, start: number): string {

@@ -97,7 +97,10 @@ export class CanonicalReader {
       if (!delivery.begin(head)) return "unfinished";
       const size = whole ? parseLastLine(tail.lastLine, this.#scratch, count * LINE_BYTES) : count * LINE_BYTES;
       if (!(yield* delivery.body(this.#scratch.subarray(0, size), whole))) return "unfinished";
-      if (!whole) continue;
+      if (!whole) {
+        cursor.dropIfRead();
+        continue;
+      }
       const line = cursor.line + (tail.lastLine === "" ? 0 : 1);
       cursor.skipLines(tail.end - rest, line + 1 - cursor.line, head.label.length + "-----END -----".length + 1);
       cursor.forget();

@@ -72,6 +72,14 @@ export class Cursor {
     this.#lineStart = this.offset - column + 1;
   }
 
+  /** Lets go of the text, if it has all been read. Nothing looks back into the middle of a body. */
+  dropIfRead(): void {
+    if (this.pending > 0) return;
+    this.#dropped += this.at;
+    this.text = "";
+    this.at = 0;
+  }
+
   /** The text just before the cursor, back to the last `forget` at most. */
   behind(limit: number): string {
     return this.text.slice(Math.max(0, this.#floor - this.#dropped, this.at - limit), this.at);

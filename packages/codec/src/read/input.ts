@@ -1,6 +1,7 @@
 import { platform } from "#platform";
 import { isBytes } from "../bytes.js";
 import { invalid } from "../errors.js";
+import { LINE_LENGTH } from "../parse/parser.js";
 import type { Cursor } from "./cursor.js";
 import { Utf16Converter } from "./utf16.js";
 
@@ -40,10 +41,17 @@ export class Input {
     const piece = this.#piece;
     const start = this.#at;
     this.#at += SLICE;
+    if (this.#at < piece.length) this.#at = afterLastLine(piece, this.#at);
     if (typeof piece !== "string") return platform.toBinary(piece.subarray(start, this.#at));
     const text = this.#surrogate + piece.slice(start, this.#at);
     const whole = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.length - 1 : text.length;
     this.#surrogate = text.slice(whole);
     return platform.textToBinary(text.slice(0, whole));
   }
+}
+
+/** A slice of a body that ends with its line leaves nothing to be joined to the next, which would copy that. */
+function afterLastLine(piece: string | Uint8Array, end: number): number {
+  for (let at = end; at > end - LINE_LENGTH; at--) if (piece[at - 1] === "\n" || piece[at - 1] === 0x0a) return at;
+  return end;
 }

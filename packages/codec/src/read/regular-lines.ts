@@ -27,7 +27,12 @@ export function rhythmOf(lines: Draft, text: string): Rhythm {
 }
 
 /** Reads from the cursor for as long as the lines are regular. False if that refused the message. */
-export function* readRegularLines(cursor: Cursor, delivery: Delivery, scratch: Uint8Array, { width, gap }: Rhythm): Steps<boolean> {
+export function* readRegularLines(
+  cursor: Cursor,
+  delivery: Delivery,
+  scratch: Uint8Array,
+  { width, gap }: Rhythm,
+): Steps<boolean> {
   const stride = width + gap.length;
   const afterGap = placeAfter({ line: 0, column: 1 }, gap, 0, gap.length);
   // Four lines always hold whole groups, so with that much text it is known whether to go on.

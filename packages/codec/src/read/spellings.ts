@@ -22,11 +22,16 @@ export const typographicDash = (): string => anyOf([TYPOGRAPHIC, gathered(({ das
 /** What may stand between two characters of an encoded text: a line break with its margin, in any spelling. */
 export const filler = (): string => anyOf([lineBreak(), gathered(({ gap }) => gap), "\\n\\+", `[^${BASE64}]`]);
 
+/** For a character class: those with which another spelling or a gap can start. */
+export const marks = (): string => WRAPPERS.map(({ spelling }) => spelling?.marks ?? "").join("");
+
+export function escaped(character: string): string {
+  return gathered((spelling) => spelling.character?.(character.charCodeAt(0)));
+}
+
 /** A pattern for `text`, with each character in any spelling. */
 export function spelt(text: string): string {
-  const character = (each: string): string =>
-    anyOf([literally(each), gathered((spelling) => spelling.character?.(each.charCodeAt(0)))]);
-  return [...text].map(character).join(gap());
+  return [...text].map((character) => anyOf([literally(character), escaped(character)])).join(gap());
 }
 
 /** The strings that `texts` can become when they are encoded as a whole so many times. */

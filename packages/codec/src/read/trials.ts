@@ -13,8 +13,10 @@ export interface Result {
 
 type Judge = (candidate: Candidate) => boolean;
 
-/** The most readings and unwrappings for one block, and the most unwrappings when nothing is saved up. */
+/** The most readings and unwrappings for one block. A long one gets fewer, since each is kept until the verdict. */
 const MOST_STEPS = 32;
+const MOST_CHARACTERS = 2 ** 22;
+/** The most unwrappings when nothing is saved up. */
 const FEWEST_STEPS = 4;
 /** The work of a step, in characters, beyond those of its block. */
 const STEP_OVERHEAD = 2000;
@@ -50,6 +52,7 @@ export class Trials {
   run(text: string, open: boolean, encodings: number, wins: Judge): Result {
     const losers: Candidate[] = [];
     const before = this.#saved;
+    const mostSteps = Math.min(MOST_STEPS, FEWEST_STEPS + MOST_CHARACTERS / text.length);
     let steps = 0;
     this.#saved -= STEP_OVERHEAD;
     for (const reading of search(text, open, encodings)) {
@@ -61,7 +64,7 @@ export class Trials {
       if (candidate) losers.push(candidate);
       this.#saved -= text.length + STEP_OVERHEAD;
       steps++;
-      if (steps === MOST_STEPS || (this.exhausted && (candidate || steps >= FEWEST_STEPS))) break;
+      if (steps >= mostSteps || (this.exhausted && (candidate || steps >= FEWEST_STEPS))) break;
     }
     return { winner: undefined, losers };
   }

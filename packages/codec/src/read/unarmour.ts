@@ -3,6 +3,7 @@ import { FieldCollector } from "@armour/serializer";
 import { type ErrorCode, type Fault, toError } from "../errors.js";
 import { withJson } from "../json.js";
 import type { Message, ReadOptions, Repair } from "../message.js";
+import { readLone } from "./lone.js";
 import { MessageReader, type MessageSink } from "./messages.js";
 import { type Settings, settingsOf } from "./options.js";
 import { asPiece, type ReadInput } from "./source.js";
@@ -24,7 +25,10 @@ const MAX_CONTENT_BYTES = 256 * 2 ** 20;
  * new TextDecoder().decode(message.content.get("note")); // "hello"
  */
 export function unarmour(input: ReadInput, options?: ReadOptions): Message {
-  const results = readAllOrNone(input, options);
+  const settings = settingsOf(options, MAX_CONTENT_BYTES);
+  const lone = readLone(input, settings);
+  if (lone) return lone;
+  const results = readAllOrNone(input, settings);
   if (results.length === 1) return results[0]?.message as Message;
   for (const { message } of results) wipe(message?.content);
   const message = `there are ${results.length} messages where one was expected; unarmourAll reads them all`;
@@ -39,7 +43,7 @@ export function unarmour(input: ReadInput, options?: ReadOptions): Message {
  * unarmourAll(text).map(({ object }) => object); // ["ONE", "TWO"]
  */
 export function unarmourAll(input: ReadInput, options?: ReadOptions): Message[] {
-  return readAllOrNone(input, options).map(({ message }) => message as Message);
+  return readAllOrNone(input, settingsOf(options, MAX_CONTENT_BYTES)).map(({ message }) => message as Message);
 }
 
 /**
@@ -52,7 +56,7 @@ export function unarmourAll(input: ReadInput, options?: ReadOptions): Message[] 
  * }
  */
 export function unarmourEach(input: ReadInput, options?: ReadOptions): Iterable<ReadResult> {
-  return readEach(new Gatherer(input, options));
+  return readEach(new Gatherer(input, settingsOf(options, MAX_CONTENT_BYTES)));
 }
 
 function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
@@ -63,8 +67,8 @@ function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
   }
 }
 
-function readAllOrNone(input: ReadInput, options: ReadOptions | undefined): ReadResult[] {
-  const gatherer = new Gatherer(input, options);
+function readAllOrNone(input: ReadInput, settings: Settings): ReadResult[] {
+  const gatherer = new Gatherer(input, settings);
   const results: ReadResult[] = [];
   try {
     for (let result = gatherer.next(); result; result = gatherer.next()) {
@@ -90,9 +94,9 @@ class Gatherer implements MessageSink {
   #beginLine: number | undefined;
   #held = 0;
 
-  constructor(input: ReadInput, options: ReadOptions | undefined) {
+  constructor(input: ReadInput, settings: Settings) {
     const piece = asPiece(input);
-    this.#settings = settingsOf(options, MAX_CONTENT_BYTES);
+    this.#settings = settings;
     this.#reader = new MessageReader(this, this.#settings);
     this.#reader.push(piece);
     this.#reader.end();

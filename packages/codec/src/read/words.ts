@@ -2,7 +2,7 @@
 // all that would be slow to make and to run, so a short one finds where a word may start, and that place is checked.
 import { lazily } from "../lazily.js";
 import { BASE64, literally } from "../mend/characters.js";
-import { anyOf, encoded, filler, gap, lineBreak, spelt, typographicDash } from "./spellings.js";
+import { anyOf, encoded, escaped, filler, gap, lineBreak, marks, spelt, typographicDash } from "./spellings.js";
 
 /** A word, or a checksum, in a binary string. */
 export interface Marker {
@@ -32,28 +32,31 @@ const encodedWords = lazily(() => {
   ];
 });
 
-/** Any of the encoded words' first characters, then any of their second, and so on. */
-function startOfEncoded(): string {
-  const column = (index: number): string => encodedWords().reduce((letters, [word]) => letters + word[index], "");
-  // Fillers can be told apart in many ways. A lookahead is never gone back into, so only the first way is tried.
-  const skip = (index: number): string => `(?=(?<f${index}>${filler()}{1,${MOST_FILLERS}}))\\k<f${index}>`;
-  const next = (index: number): string => `(?:[${column(index)}]|(?![${BASE64}])${skip(index)}[${column(index)}])`;
-  return `[${column(0)}]${Array.from({ length: TELLING - 1 }, (_, index) => next(index + 1)).join("")}`;
+/** Any of the encoded words' characters at `index`, then any of their next, and so on; or a mark that may hide those. */
+function restOfEncoded(index: number): string {
+  const letters = `[${encodedWords().reduce((all, [word]) => all + word[index], "")}]`;
+  if (index === TELLING - 1) return letters;
+  const plainFiller = `(?:[^${BASE64}${marks()}]|(?<=\\n)\\+){0,${MOST_FILLERS}}`;
+  return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[${marks()}])`;
 }
 
 /** The groups are a checksum, a word as it is in canonical text, and the start of a word in another spelling. */
-const hints = (): string => `(=[${BASE64}]{22}==)|(BEGIN |END )|(${spelt("BEG")}|${spelt("END")})`;
-const plainHints = lazily(() => new RegExp(hints(), "g"));
-const allHints = lazily(() => new RegExp(`${hints()}|${startOfEncoded()}`, "g"));
-const fillers = lazily(() => new RegExp(filler(), "y"));
-
-/** One hyphen is too few: a diff starts its lines with one. */
-function afterDashes(name: string): RegExp {
-  const dashes = anyOf([spelt("--"), `${typographicDash()}(?:${gap()}${spelt("-")})?`]);
-  return new RegExp(`(?<=${dashes}${gap()})${spelt(name)}(?=[^A-Za-z\\d/])`, "y");
+function hints(): string {
+  const disguised = `BEG|END|(?:BE?|EN?)[${marks()}]|${escaped("B")}|${escaped("E")}`;
+  return `(=[${BASE64}]{22}==)|(BEGIN |END )|(${disguised})`;
 }
 
-const WORDS = { begin: lazily(() => afterDashes("BEGIN")), end: lazily(() => afterDashes("END")) };
+const plainHints = lazily(() => new RegExp(hints(), "g"));
+const allHints = lazily(() => new RegExp(`${hints()}|${restOfEncoded(0)}`, "g"));
+const fillers = lazily(() => new RegExp(filler(), "y"));
+
+const word = (name: string): (() => RegExp) => lazily(() => new RegExp(`${spelt(name)}(?=[^A-Za-z\\d/])`, "y"));
+const WORDS = { begin: word("BEGIN"), end: word("END") };
+/** One hyphen is too few: a diff starts its lines with one. */
+const afterDashes = lazily(() => {
+  const dashes = anyOf([spelt("--"), `${typographicDash()}(?:${gap()}${spelt("-")})?`]);
+  return new RegExp(`(?<=${dashes}${gap()})`, "y");
+});
 
 /** The first marker from `start` on that is encoded no more than so many times. */
 export function findMarker(text: string, start: number, encodings: number): Marker | undefined {
@@ -68,17 +71,19 @@ export function findMarker(text: string, start: number, encodings: number): Mark
 }
 
 function markerAt(text: string, hint: RegExpExecArray, mostEncodings: number): Marker | undefined {
-  const { 0: whole, 1: checksum, 2: canonical, 3: other, index: start } = hint;
+  const { 0: whole, 1: checksum, 2: canonical, 3: disguised, index: start } = hint;
   if (checksum) return { type: "checksum", start, end: start + whole.length, encodings: 0 };
-  if (canonical && text.endsWith("--", start)) {
-    return { type: canonical === "END " ? "end" : "begin", start, end: start + canonical.length - 1, encodings: 0 };
-  }
-  if (!canonical && !other) return encodedAt(text, start, mostEncodings);
-  for (const type of ["begin", "end"] as const) {
+  if (canonical) return ifAfterDashes(text, canonical === "END " ? "end" : "begin", start, start + whole.length - 1);
+  for (const type of disguised ? (["begin", "end"] as const) : []) {
     const end = after(WORDS[type](), text, start);
-    if (end >= 0) return { type, start, end, encodings: 0 };
+    if (end >= 0) return ifAfterDashes(text, type, start, end);
   }
-  return undefined;
+  return mostEncodings > 0 ? encodedAt(text, start, mostEncodings) : undefined;
+}
+
+function ifAfterDashes(text: string, type: Marker["type"], start: number, end: number): Marker | undefined {
+  const found = text.endsWith("--", start) || after(afterDashes(), text, start) >= 0;
+  return found ? { type, start, end, encodings: 0 } : undefined;
 }
 
 function encodedAt(text: string, start: number, mostEncodings: number): Marker | undefined {

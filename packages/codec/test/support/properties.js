@@ -71,6 +71,9 @@ async function agreedVerdict(codecs, input, random) {
     verdicts.push(await verdict(codec, () => codec.unarmourAll(input, options)));
     verdicts.push(await verdict(codec, () => gather(codec.unarmourStream(pieces, options))));
   }
+  // `unarmour` has a shortcut of its own.
+  if (!(verdicts[0].length > 1))
+    verdicts.push(await verdict(codecs[0], () => [random.pick(codecs).unarmour(input, options)]));
   for (const other of verdicts) assert.deepEqual(other, verdicts[0]);
   return verdicts[0];
 }

@@ -40,6 +40,7 @@ export const markup: Wrapper = {
   covered,
   mend: (draft) => draft.replace(LINE_BREAK, "\n").replace(TAG, "").replace(ENTITY, character),
   spelling: {
+    marks: "&<",
     character: (code) => `&(?:amp;)?#(?:0?${code}|[xX]0{0,2}${hexOf(code)});`,
     dash: "(?:[mn]dash|minus|hyphen|#82[01]\\d|#x201[0-5]);",
     gap: "</?[a-zA-Z][^<>]{0,100}>|&(?:shy|zwn?j|#8203);",

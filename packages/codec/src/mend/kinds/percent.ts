@@ -12,6 +12,7 @@ export const percent: Wrapper = {
   shows: (text) => SIGN.test(text),
   mend: (draft) => (FORM.test(draft.text) ? draft.replace(/\+/g, " ") : draft).replace(ESCAPES, fromHexEscapes),
   spelling: {
+    marks: "%",
     character: (code) => `%(?:25){0,3}${hexOf(code)}`,
     dash: "%(?:25){0,3}(?:3[dD])?9[0-7]",
     gap: "%3[dD](?:%0[dD])?%0[aA]|%[eE]2%80%8[b-fB-F]|%1[bB]%5[bB](?:\\d|%3[bB]){0,16}[mK]",

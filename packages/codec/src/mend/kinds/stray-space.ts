@@ -14,7 +14,10 @@ export const invisibles: Wrapper = {
   kind: "stray-space",
   shows: (text) => text.search(INVISIBLES) >= 0,
   mend: (draft) => draft.replace(INVISIBLES, ""),
-  spelling: { gap: "\\xe2\\x80[\\x8b-\\x8f]|\\xe2\\x81\\xa0|\\xef\\xbb\\xbf|\\xc2?\\xad" },
+  spelling: {
+    marks: "\\xad\\xc2\\xe2\\xef",
+    gap: "\\xe2\\x80[\\x8b-\\x8f]|\\xe2\\x81\\xa0|\\xef\\xbb\\xbf|\\xc2?\\xad",
+  },
 };
 
 /** If the BEGIN line has no-break spaces for its spaces, so has every line. */

@@ -8,5 +8,5 @@ export const terminalCodes: Wrapper = {
   kind: "terminal-codes",
   shows: (text) => text.includes("\x1b"),
   mend: (draft) => draft.replace(CODES, ""),
-  spelling: { gap: CODE },
+  spelling: { marks: "\\x1b", gap: CODE },
 };
