@@ -1,4 +1,5 @@
 // Tries the menders on a block, the likeliest choice first. It offers readings, and leaves the proof to its caller.
+import { isCanonical } from "../parse/whole.js";
 import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./bytes.js";
 import { Draft } from "./draft.js";
 import type { Mender, Wrapper } from "./mender.js";
@@ -96,14 +97,16 @@ function fromBeginLine({ draft, steps }: Attempt): Attempt {
   return { draft: draft.replace(/^.*[\0\r\n]/gs, "", 0, draft.frame.begin?.start), steps };
 }
 
+/** Applies the menders in turn, until the text is canonical. A doubtful one is tried first, and then left out. */
 function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
   let attempt = start;
   for (const [index, mender] of menders.entries()) {
     const mended = apply(attempt, mender);
     if (mended === attempt && index > 0) continue;
-    const { frame } = mended.draft;
+    const { frame, text } = mended.draft;
     if (!frame.begin || frame.interrupted) return;
     if (mender.doubtful && mended !== attempt) yield* layOut(mended, menders.slice(index + 1));
+    else if (isCanonical(text)) return yield asReading(mended, mended);
     else attempt = mended;
   }
   yield finish(attempt);
@@ -111,7 +114,10 @@ function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
 
 /** The last steps of every reading. */
 export function finish(lines: Attempt): Reading {
-  const { draft, steps } = BODY.reduce(apply, lines);
+  return asReading(BODY.reduce(apply, lines), lines);
+}
+
+function asReading({ draft, steps }: Attempt, lines: Attempt): Reading {
   return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), steps, lines };
 }
 

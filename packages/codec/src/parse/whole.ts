@@ -21,6 +21,15 @@ export interface Parsed {
 }
 
 const WHOLE_GROUPS = /^(?:[A-Za-z\d+/]{4})*/;
+const FULL_LINES = /(?:[A-Za-z\d+/]{76}\n)*/y;
+
+/** Whether the parser would read `text` to its END line. It decodes nothing. */
+export function isCanonical(text: string): boolean {
+  const head = parseHead(text, 0);
+  if (typeof head === "number") return false;
+  FULL_LINES.lastIndex = head.text.length;
+  return FULL_LINES.test(text) && parseTail(text, FULL_LINES.lastIndex, head) !== undefined;
+}
 
 export function parseWhole(text: string): Parsed {
   const head = parseHead(text, 0);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { numbered, percent } from "../../test/support/carriers.js";
+import { base64, numbered, percent } from "../../test/support/carriers.js";
 import { addMargin, quotedPrintable, rewrap, utf16be } from "../../test/support/channels.js";
 import { crlf } from "../../test/support/forms.js";
 import { frame } from "../../test/support/properties.js";
@@ -19,6 +19,7 @@ describe("a message longer than any lookahead", () => {
     ["joined", () => text.replaceAll("\n", " ")],
     ["as quoted-printable that shows only at its end", () => quotedPrintable(text)],
     ["as quoted-printable", () => quotedPrintable(text, 70)],
+    ...[64, 70, 77].map((width) => [`at a width of ${width}, quoted`, () => addMargin(rewrap(text, width), "> ")]),
     ["in a URL", () => percent(text)],
     ["with line numbers", () => numbered(text)],
     ["with CRLF from near its end", () => text.slice(0, -5000) + crlf(text.slice(-5000))],
@@ -44,5 +45,8 @@ test("a damaged message is read after one that is cut short", () => {
 });
 
 test("a damaged message is read after a flood of false starts", () => {
-  expect(unarmour("-----BEGIN X-----\n".repeat(30_000) + addMargin(CLEAN, "> "))).toMatchObject(MESSAGE);
+  const flood = "-----BEGIN X-----\n".repeat(30_000);
+  for (const text of [addMargin(CLEAN, "> "), JSON.stringify(CLEAN), percent(CLEAN), base64(CLEAN)]) {
+    expect(unarmour(flood + text)).toMatchObject(MESSAGE);
+  }
 });

@@ -51,7 +51,8 @@ export class DamagedReader {
     let window = Math.max(FIRST_WINDOW, this.#settings.maxHeaderBytes) + LATER_WINDOW;
     let held = yield* hold(cursor, passed ? 0 : found.length, window, encodings);
     this.#trials.earn(cursor.offset);
-    if (!passed && !this.#trials.affords(held.length, encodings)) return "foreign";
+    if (!passed && !this.#trials.affords(cursor.text.slice(cursor.at, cursor.at + held.length), encodings))
+      return "foreign";
 
     const progress = new Progress(line, known);
     let opening = passed ?? beforeBegin(cursor);

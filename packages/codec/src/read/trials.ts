@@ -2,6 +2,7 @@
 import { apply, finish, type Reading, search } from "../mend/search.js";
 import { TypoSearch } from "../mend/typo.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
+import { endsWithChecksum } from "./words.js";
 
 export type Candidate = Reading & Parsed;
 
@@ -23,8 +24,8 @@ const STEP_OVERHEAD = 2000;
 /** Work that proves nothing is paid for by the input: so much for each character, and no more saved up than the most. */
 const EARNED = 3;
 const MOST_SAVED = 2 ** 25;
-/** From the word BEGIN to the word END, with an empty body. */
-const SHORTEST_BLOCK = 42;
+/** The Base64 of a message with an empty body. */
+const SHORTEST_ENCODED = 72;
 
 /** One for each call. With nothing saved up, a block gets only its likeliest reading. */
 export class Trials {
@@ -44,9 +45,10 @@ export class Trials {
     this.#offset = offset;
   }
 
-  /** A flood of false starts is passed over without a look, if they are too short to hold a checksum. */
-  affords(length: number, encodings: number): boolean {
-    return !this.exhausted || length >= SHORTEST_BLOCK * (4 / 3) ** encodings;
+  /** With nothing saved up, a block that cannot pay for its own reading must show that it may have a checksum. */
+  affords(block: string, encodings: number): boolean {
+    if (!this.exhausted || EARNED * block.length >= STEP_OVERHEAD) return true;
+    return encodings > 0 ? block.length >= SHORTEST_ENCODED : endsWithChecksum(block);
   }
 
   run(text: string, open: boolean, encodings: number, wins: Judge): Result {

@@ -126,8 +126,8 @@ export const properties = {
     const parts = [before, last].map(({ input }) => Buffer.from(input).toString("latin1"));
     // A change of encoding within a line, and Base64 that runs on into other text, have no clear end.
     if (parts.some((part) => part.includes("\0")) || before.route.names.includes("base64")) return;
-    // Base64 after a cut message may be the rest of its body.
-    const whole = last.route.names.includes("base64") || random.oneIn(2);
+    // Base64 after a cut message may be the rest of its body, and a BEGIN after awkward headers may be one more of them.
+    const whole = last.route.names.includes("base64") || before.route.headers === "awkward" || random.oneIn(2);
     const first = whole ? parts[0] : parts[0].slice(0, random.below(parts[0].length));
     const input = Buffer.from(`${first}\n\n${parts[1]}`, "latin1");
     const results = [...random.pick(codecs).unarmourEach(input)];

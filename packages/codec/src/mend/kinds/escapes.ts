@@ -45,7 +45,7 @@ export const escapes: Wrapper = {
   },
   spelling: {
     marks: "\\\\",
-    character: (code) => `\\\\{1,8}(?:u00|x)${hexOf(code)}`,
+    character: (code) => `\\\\(?<!\\\\.)\\\\{0,7}(?:u00|x)${hexOf(code)}`,
     dash: "u201[0-5]|u2212|x9[0-7]",
     gap: "\\\\(?:\\r?\\n[ \\t]{0,32}|u200[b-fB-F]|(?:u001[bB]|x1[bB]|e|0?33)\\[[\\d;]{0,16}[mK])",
     lineBreak: "\\\\{1,8}[nr]",
