@@ -49,8 +49,12 @@ function runScript(code, language, cwd) {
 
 function runSession(session, cwd) {
   const armour = `armour() { '${process.execPath}' node_modules/@armour/cli/dist/armour.cjs "$@"; }`;
+  const npmStart = 'npm() { [ "$1 $2 $3" = "start -s --" ] && shift 3 && armour "$@"; }';
   for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const { stdout } = spawnSync("bash", ["-c", `exec 2>&1; ${armour}; ${command}`], { cwd, encoding: "utf8" });
+    const { stdout } = spawnSync("bash", ["-c", `exec 2>&1; ${armour}; ${npmStart}; ${command}`], {
+      cwd,
+      encoding: "utf8",
+    });
     expect(stdout.trimEnd(), command).toBe(output.trimEnd());
   }
 }

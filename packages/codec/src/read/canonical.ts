@@ -58,7 +58,6 @@ export class CanonicalReader {
    */
   *read(found: Found, repairs: Repair[]): Steps<Outcome | Opening | undefined> {
     const cursor = this.#cursor;
-    const delivery = this.#delivery;
     if (cursor.offset < this.#parsed) return undefined;
     // A typo can be anywhere, so nothing may be passed on before the checksum has been seen.
     if (this.#mendTypo && (yield* mayHaveTypo(cursor, found))) return undefined;
@@ -69,44 +68,48 @@ export class CanonicalReader {
       while (cursor.pending < wanted && !cursor.ended);
       head = this.#head();
     }
-    if (!head) return undefined;
+    return head && (yield* this.#body(head, repairs));
+  }
 
+  *#body(head: Head, repairs: Repair[]): Steps<Outcome | Opening | undefined> {
+    const cursor = this.#cursor;
+    const delivery = this.#delivery;
+    const scratch = this.#scratch;
     let opening: Opening | undefined;
-    // The cursor stays at BEGIN until the body shows that the block is ours.
-    let ahead = head.text.length - HYPHENS.length;
     for (;;) {
       const { text } = cursor;
-      const start = cursor.at + ahead;
-      const count = parseLines(text, start, this.#scratch.subarray(0, -LINE_BYTES));
+      // The cursor stays at BEGIN until the body shows that the block is ours.
+      const start = opening ? cursor.at : cursor.at + head.text.length - HYPHENS.length;
+      const count = parseLines(text, start, scratch.subarray(0, -LINE_BYTES));
       const rest = start + count * LINE_LENGTH;
       const tail = this.#tail(rest, head);
-      if (count === 0 && typeof tail !== "object") {
+      const whole = typeof tail === "object";
+      if (count === 0 && !whole) {
         if (tail === undefined) return opening;
         yield STARVED;
         continue;
       }
-      const whole = typeof tail === "object";
-      if (!opening && !whole) {
-        if (!head.compress && !opensBody(text, start, false)) return undefined;
-        const place = { line: cursor.line, column: 1 };
-        opening = { text: head.text + text.slice(start, start + LINE_LENGTH), place, bytes: LINE_BYTES };
-      }
-      const lineEnds = count + (ahead > 0 ? head.headers.size + 2 : 0);
+      if (!opening && !whole && !head.compress && !opensBody(text, start, false)) return undefined;
+
+      const lineEnds = opening ? count : count + head.headers.size + 2;
+      opening ??= openingOf(head, text.slice(start, start + LINE_LENGTH), cursor.line);
       cursor.skipLines(rest - cursor.at, lineEnds);
-      ahead = 0;
       if (!delivery.begin(head)) return "unfinished";
-      const size = whole ? parseLastLine(tail.lastLine, this.#scratch, count * LINE_BYTES) : count * LINE_BYTES;
-      if (!(yield* delivery.body(this.#scratch.subarray(0, size), whole))) return "unfinished";
-      if (!whole) {
-        cursor.dropIfRead();
-        continue;
-      }
-      const line = cursor.line + (tail.lastLine === "" ? 0 : 1);
-      cursor.skipLines(tail.end - rest, line + 1 - cursor.line, head.label.length + "-----END -----".length + 1);
-      cursor.forget();
-      delivery.end(head, repairs, tail.checksum, () => mismatch(line, this.#mendTypo));
-      return "read";
+      const size = parseLastLine(whole ? tail.lastLine : "", scratch, count * LINE_BYTES);
+      if (!(yield* delivery.body(scratch.subarray(0, size), whole))) return "unfinished";
+      if (whole) return this.#end(head, tail, repairs);
+      cursor.dropIfRead();
     }
+  }
+
+  #end(head: Head, { lastLine, checksum, end }: Tail, repairs: Repair[]): Outcome {
+    const cursor = this.#cursor;
+    const lineEnds = lastLine === "" ? 1 : 2;
+    const checksumLine = cursor.line + lineEnds - 1;
+    cursor.skipLines(end - cursor.at, lineEnds, `-----END ${head.label}-----`.length + 1);
+    cursor.forget();
+    this.#delivery.end(head, repairs, checksum, () => mismatch(checksumLine, this.#mendTypo));
+    return "read";
   }
 
   /** The head at the cursor, or undefined if it is not canonical, or `STARVED` until that is known. */
@@ -131,6 +134,10 @@ export class CanonicalReader {
     const longest = 2 * LINE_LENGTH + head.label.length + AFTER_END;
     return text.length - start < longest && UNFINISHED.test(text.slice(start)) ? STARVED : tail;
   }
+}
+
+function openingOf(head: Head, firstLine: string, line: number): Opening {
+  return { text: head.text + firstLine, place: { line, column: 1 }, bytes: LINE_BYTES };
 }
 
 /** Whether the word at the cursor has five hyphens before it. Any text may stand before those, but not PGP's `- `. */

@@ -18,28 +18,33 @@ const REPEATED = /^(.+?)(?:\s*\1)*$/s;
 const AFTER_WORD = /\n(?<=--(?:BEGIN|END)\n)(?=.)/g;
 /** A line break among the closing dashes of a frame line. */
 const AMONG_DASHES = /\n(?=-{1,4}$)(?<=(?:BEGIN|END) [^-:]{1,200}-{1,4}\n)/gm;
+const SPACES_ALONE = /^[^\S\n]+$/;
+/** A line break before a line that is no header. */
+const INSIDE_HEADER = /(?<=.)\n(?=.)(?!.*: )/g;
 const CHECKSUM_LENGTH = 25;
+const LONG_WORD = new RegExp(`[${BASE64}]{${CHECKSUM_LENGTH}}`);
 /** A comma or a semicolon may be a header's own. */
 const SHORT_SEPARATOR = 2;
 
+/** The seam, or in a text with no end, what follows its last whole runs of Base64. */
+function seamsOf({ text, frame }: Draft): string[] {
+  if (frame.seam !== undefined) return [frame.seam];
+  const tail = text.slice(Math.max(frame.afterBegin, text.length - SAMPLE_LENGTH));
+  return [...tail.matchAll(AFTER_RUN)].slice(-3, -1).map(({ index }) => tail.slice(index));
+}
+
 /** What stands for a line break: it follows both the BEGIN line and the checksum. Undefined if lines are not joined. */
-function separatorOf({ text, frame }: Draft): string | undefined {
-  const { seam, afterBegin, restOfBegin } = frame;
-  const tail = text.slice(Math.max(afterBegin, text.length - SAMPLE_LENGTH));
-  const seams =
-    seam === undefined ? [...tail.matchAll(AFTER_RUN)].slice(-3, -1).map(({ index }) => tail.slice(index)) : [seam];
-  const after = text.slice(afterBegin, afterBegin + LONGEST_REPEAT);
-  const shared = seams.map((each) => each.trimStart()).reduce(sharedStart, seams.length > 0 ? after.trimStart() : "");
-  const [, mark = ""] = REPEATED.exec(shared.trimEnd()) ?? [];
-  if (mark !== "") return /^\s/.test(after) ? after.charAt(0) + mark : mark + shared.slice(shared.trimEnd().length);
-  if (restOfBegin.trim() !== "") return /^\s/.test(after) ? after.charAt(0) : "";
+function separatorOf(draft: Draft): string | undefined {
+  const { seam, afterBegin, restOfBegin } = draft.frame;
+  const after = draft.text.slice(afterBegin, afterBegin + LONGEST_REPEAT);
+  const space = /^\s/.test(after) ? after.charAt(0) : "";
+  const seams = seamsOf(draft).map((each) => each.trimStart());
+  const shared = seams.length > 0 ? seams.reduce(sharedStart, after.trimStart()) : "";
+  const [, mark] = REPEATED.exec(shared.trimEnd()) ?? [];
+  if (mark) return space ? space + mark : mark + shared.slice(shared.trimEnd().length);
+  if (restOfBegin.trim() !== "") return space;
   // Lines that were filled again may break after BEGIN by chance.
-  return seam !== undefined &&
-    /^[^\S\n]+$/.test(seam) &&
-    /\S\s+$/.test(text.slice(0, frame.stop).slice(-80)) &&
-    !/\n\s*$/.test(seam)
-    ? " "
-    : undefined;
+  return SPACES_ALONE.test(seam ?? "") ? " " : undefined;
 }
 
 /** The separator shows where each line ended. One that starts with a space is a margin, which is left to stand. */
@@ -49,7 +54,7 @@ function splitAtMarks(draft: Draft, separator: string): Draft {
   if (/^\s/.test(separator)) return draft.replace(new RegExp(`(?<!\\s)\\s{1,64}(?=${mark})`, "g"), "\n", afterBegin);
   const split = draft.replace(new RegExp(literally(separator), "g"), "\n", afterBegin);
   if (separator.length > SHORT_SEPARATOR) return split;
-  return split.replace(/(?<=.)\n(?=.)(?!.*: )/g, separator, split.frame.head, split.frame.body);
+  return split.replace(INSIDE_HEADER, separator, split.frame.head, split.frame.body);
 }
 
 /** The first place after the last header's colon at which a body opens, or else at which one seems to. */
@@ -61,7 +66,7 @@ function findBody({ text, frame }: Draft, separator: string, end: number): numbe
     if (starts && opensBody(text, at, frame.compress)) return at;
   }
   if (frame.seam === undefined) return undefined;
-  const longWord = text.slice(from, end).search(new RegExp(`[${BASE64}]{${CHECKSUM_LENGTH}}`));
+  const longWord = text.slice(from, end).search(LONG_WORD);
   return longWord >= 0 ? from + longWord : end;
 }
 
@@ -69,16 +74,19 @@ function findBody({ text, frame }: Draft, separator: string, end: number): numbe
 function splitUnmarked(draft: Draft, separator: string): Draft {
   const { text, frame } = draft;
   const seamStart = frame.stop - (frame.seam?.length ?? 0);
-  const checksum =
-    frame.seam !== undefined && text[seamStart - CHECKSUM_LENGTH] === "=" ? seamStart - CHECKSUM_LENGTH : seamStart;
+  const hasChecksum = frame.seam !== undefined && text[seamStart - CHECKSUM_LENGTH] === "=";
+  const checksum = hasChecksum ? seamStart - CHECKSUM_LENGTH : seamStart;
   const body = findBody(draft, separator, checksum);
-  const headers = body === undefined ? undefined : splitHeaders(text.slice(frame.afterBegin, body), separator);
-  if (body === undefined || headers === undefined) return draft;
+  if (body === undefined) return draft;
+  const headers = splitHeaders(text.slice(frame.afterBegin, body), separator);
+  if (headers === undefined) return draft;
+
+  // From the end backwards, so that each edit leaves the positions of the next as they are.
   const ended = frame.seam === undefined ? draft : draft.splice(seamStart, frame.stop, "\n");
   const bodyEnd = checksum > body && text.endsWith(separator, checksum) ? checksum - separator.length : checksum;
   const lines = new RegExp(`(.{${LINE_WIDTH}})${literally(separator)}`, "gy");
   return ended
-    .splice(bodyEnd, checksum, checksum < seamStart && bodyEnd > body ? "\n" : "")
+    .splice(bodyEnd, checksum, hasChecksum && bodyEnd > body ? "\n" : "")
     .replace(lines, (_, line) => `${line}\n`, body, bodyEnd)
     .splice(frame.afterBegin, body, `\n${headers}\n`);
 }
@@ -93,6 +101,11 @@ export const joinedLines: Mender = {
   },
 };
 
+/** A label that `fmt` broke at a space, and one that `fold` broke in the middle of a word. */
+function rejoined(label: string): [atSpace: string, inWord: string] {
+  return [label.replace(/ ?\n(?=.)/g, " ").replace(/ ?\n/, ""), label.replaceAll("\n", "")];
+}
+
 /** Filling or folding has broken a frame line: in its label, or in its closing dashes. */
 export const brokenFrame: Mender = {
   kind: "joined-lines",
@@ -100,13 +113,8 @@ export const brokenFrame: Mender = {
     const whole = draft.replace(AFTER_WORD, " ").replace(AMONG_DASHES, "");
     const { begin, end } = whole.frame;
     if (!begin || !(begin.label + (end?.label ?? "")).includes("\n")) return whole;
-    // `fold` breaks in the middle of a word, which the other frame line shows.
-    const joins = (label: string): string[] => [
-      label.replace(/ ?\n(?=.)/g, " ").replace(/ ?\n/, ""),
-      label.replaceAll("\n", ""),
-    ];
-    const label = joins(begin.label).find((each) => end && joins(end.label).includes(each));
-    const ended = end ? whole.splice(end.labelStart, end.closing, label ?? (joins(end.label)[0] as string)) : whole;
-    return ended.splice(begin.labelStart, begin.closing, label ?? (joins(begin.label)[0] as string));
+    const agreed = rejoined(begin.label).find((label) => end && rejoined(end.label).includes(label));
+    const ended = end ? whole.splice(end.labelStart, end.closing, agreed ?? rejoined(end.label)[0]) : whole;
+    return ended.splice(begin.labelStart, begin.closing, agreed ?? rejoined(begin.label)[0]);
   },
 };

@@ -10,23 +10,21 @@ const SAMPLE_LINES = 16;
 const SAMPLE_LENGTH = 32 * 1024;
 const PUNCTUATION = new RegExp(`^[^${BASE64}=]*`);
 const LONG_RUN = new RegExp(`[${BASE64}]{20}`);
+const ANY_BASE64 = new RegExp(`[${BASE64}]`);
+/** With no END line to vouch for a border, these are more likely the rest of the BEGIN line or a header. */
+const NO_BORDER = new RegExp(`[${DASH}:]`);
 const SPACES_TO_ALIGN = "[ \\t]{0,256}";
 
 /** The first and the last whole lines between the BEGIN line and the END line, without the empty ones. */
-function samples({ text, frame }: Draft): [first: string[], last: string[]] {
-  const linesOf = (start: number, end: number): string[] =>
-    withoutEmptyLines(text.slice(start, end).split("\n").slice(1, -1));
-  const first = linesOf(frame.afterBegin, Math.min(frame.stop, frame.afterBegin + SAMPLE_LENGTH));
-  const last = linesOf(Math.max(frame.afterBegin, frame.stop - SAMPLE_LENGTH), frame.stop);
+function samples({ text, frame: { afterBegin, stop } }: Draft): [first: string[], last: string[]] {
+  const linesAfterFirst = (start: number, end: number): string[] => text.slice(start, end).split("\n").slice(1);
+  const start = linesAfterFirst(afterBegin, Math.min(stop, afterBegin + SAMPLE_LENGTH));
+  const end = linesAfterFirst(Math.max(afterBegin, stop - SAMPLE_LENGTH), stop);
+  const first = withoutEmptyLines(start.slice(0, -1));
   // A line may be longer than the sample, or be the one that has END, if lines were filled again.
-  const unfinished =
-    text
-      .slice(frame.afterBegin, Math.min(frame.stop, frame.afterBegin + SAMPLE_LENGTH))
-      .split("\n")
-      .slice(1)
-      .at(-1) ?? "";
+  const unfinished = start.at(-1) ?? "";
   if (LONG_RUN.test(unfinished)) first.push(unfinished);
-  return [first.slice(0, SAMPLE_LINES), last.slice(-SAMPLE_LINES)];
+  return [first.slice(0, SAMPLE_LINES), withoutEmptyLines(end.slice(0, -1)).slice(-SAMPLE_LINES)];
 }
 
 /** Half will do, since a mail program that wraps quoted lines again leaves the marks off what it moves down. */
@@ -36,15 +34,12 @@ function mostHave(pattern: RegExp, lines: string[]): boolean {
 
 /** What may be the margin, the likeliest first. */
 function* candidates({ text, frame }: Draft, first: string[], last: string[]): Generator<string> {
-  const lineStart = (position: number): number => text.lastIndexOf("\n", position - 1) + 1;
   if (frame.end && last.length > 0) {
-    const endLine = text.slice(lineStart(frame.stop), frame.end.word);
-    const shared = sharedStart(endLine, last.at(-1) as string);
-    if (frame.stop - lineStart(frame.stop) <= shared.length || !/=\s*$/.test(text.slice(0, frame.stop).slice(-80))) {
-      yield shared;
-      yield text.slice(lineStart(frame.stop), frame.stop);
-      return;
-    }
+    const endLine = text.lastIndexOf("\n", frame.stop - 1) + 1;
+    const beforeEnd = text.slice(endLine, frame.stop);
+    const shared = sharedStart(text.slice(endLine, frame.end.word), last.at(-1) as string);
+    // The seam shows it, unless the END line has been joined to the checksum.
+    if (beforeEnd.length <= shared.length || !beforeEnd.trimEnd().endsWith("=")) return yield* [shared, beforeEnd];
   }
   if (first.length > 1) yield withoutBody(first, frame.compress);
   yield text.slice(0, frame.begin?.start).replace(/(?:- )+$/, "");
@@ -54,7 +49,7 @@ function* candidates({ text, frame }: Draft, first: string[], last: string[]): G
 /** What the lines share. `+` and `//` are Base64, and body lines may start alike, so the body's start decides. */
 function withoutBody(full: string[], compress: boolean): string {
   const shared = full.reduce(sharedStart, full[0] ?? "");
-  if (!new RegExp(`[${BASE64}]`).test(shared)) return shared;
+  if (!ANY_BASE64.test(shared)) return shared;
   const rests = full.map((line) => line.slice(sharedStart(line, shared).length).trim());
   if (rests.some((_, index) => opensBody(rests.slice(index).join(""), 0, compress))) return shared;
   for (let cut = 0; cut < shared.length; cut++) {
@@ -89,7 +84,7 @@ export const border: Mender = {
     if (seam !== undefined && !seam.includes("\n")) return draft;
     const sample = (seam ?? restOfBegin).split("\n", 1)[0] as string;
     const mark = sample.trim();
-    if (mark === "" || sample.length >= LONGEST_REPEAT || (!end && new RegExp(`[${DASH}:]`).test(mark))) return draft;
+    if (mark === "" || sample.length >= LONGEST_REPEAT || (!end && NO_BORDER.test(mark))) return draft;
     const aligned = /^\s/.test(sample) || /^\s/.test(restOfBegin) ? `(?<![ \\t])${SPACES_TO_ALIGN}` : "";
     const pattern = new RegExp(`${aligned}${shapeOf(mark)}${SPACES_TO_ALIGN}$`, "gm");
     if (!samples(draft).some((lines) => mostHave(pattern, lines))) return draft;
