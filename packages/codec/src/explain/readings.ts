@@ -10,11 +10,16 @@ function distance({ head, tail, fullLines }: Candidate): number {
   return head ? fullLines : -1;
 }
 
-/** A doubtful mender can make a fault disappear, and the explanation with it. Of equals, the first is the plainest. */
-export function furthest(losers: Candidate[]): Candidate | undefined {
+/** A doubtful mender can make a fault disappear, and the explanation with it. */
+export function sureOnes(losers: Candidate[]): Candidate[] {
   const sure = losers.filter(({ steps }) => !steps.some(({ mender }) => mender.doubtful));
+  return sure.length > 0 ? sure : losers;
+}
+
+/** Of equals, the first is the plainest. */
+export function furthest(losers: Candidate[]): Candidate | undefined {
   let best: Candidate | undefined;
-  for (const each of sure.length > 0 ? sure : losers) if (!best || distance(each) > distance(best)) best = each;
+  for (const each of sureOnes(losers)) if (!best || distance(each) > distance(best)) best = each;
   return best;
 }
 

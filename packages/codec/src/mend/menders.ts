@@ -7,14 +7,14 @@ import { utf16, windows1252 } from "./kinds/encoding.js";
 import { endLabel } from "./kinds/end-label.js";
 import { doubledQuotes, escapes } from "./kinds/escapes.js";
 import { headers } from "./kinds/headers.js";
-import { brokenFrame, joinedLines } from "./kinds/joined-lines.js";
+import { brokenFrame, joinedBody, joinedLines } from "./kinds/joined-lines.js";
 import { lineEnds } from "./kinds/line-ends.js";
 import { border, margin } from "./kinds/margin.js";
 import { markup } from "./kinds/markup.js";
 import { padding } from "./kinds/padding.js";
 import { percent } from "./kinds/percent.js";
 import { plusSigns } from "./kinds/plus-signs.js";
-import { quotedPrintable } from "./kinds/quoted-printable.js";
+import { quotedPrintable, quotedPrintableOverMargin } from "./kinds/quoted-printable.js";
 import { pageBreaks, strayLines } from "./kinds/stray-lines.js";
 import { evenSpaces, invisibles, noBreakSpaces, otherSpaces } from "./kinds/stray-space.js";
 import { terminalCodes } from "./kinds/terminal-codes.js";
@@ -25,6 +25,7 @@ import type { Mender, Wrapper } from "./mender.js";
 export const WRAPPERS: Wrapper[] = [
   utf16,
   quotedPrintable,
+  quotedPrintableOverMargin,
   escapes,
   percent,
   markup,
@@ -47,6 +48,7 @@ export const LAYOUT: Mender[] = [
   dashEscape,
   doubledQuotes,
   evenSpaces,
+  joinedBody,
   pageBreaks,
   plusSigns,
   strayLines,

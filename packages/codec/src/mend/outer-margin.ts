@@ -2,6 +2,7 @@ import type { Draft } from "./draft.js";
 import { shapeOf, sharedStart, withoutEmptyLines } from "./repeats.js";
 
 const LINE_END = /\r*\n|\r/;
+const ESCAPE = /[\\=]/;
 const EARLIER_LINES = /^.*[\0\r\n]/s;
 const ESCAPED_DASHES = /(?:=[\dA-F]{2}|\\u\w{4}){1,15}-{0,4}$/;
 /** So many lines show a margin as well as all would. */
@@ -11,7 +12,12 @@ const SAMPLE_LENGTH = 4096;
  * A pattern for a margin that was added after a wrapper, and so also starts the lines that the wrapper has broken.
  * Such lines can start alike by chance, so the BEGIN line or the END line must vouch for it.
  */
-export function outerMargin({ text, frame }: Draft): string {
+export function outerMargin(draft: Draft): string {
+  // An escape is part of the text under the wrapper, however many lines start with it.
+  return shapeOf(sharedByLines(draft).split(ESCAPE, 1)[0] as string);
+}
+
+function sharedByLines({ text, frame }: Draft): string {
   const start = frame.begin?.start ?? 0;
   const prefixAt = (position: number): string =>
     text
@@ -20,10 +26,10 @@ export function outerMargin({ text, frame }: Draft): string {
       .replace(ESCAPED_DASHES, "");
   const lines = text.slice(start, Math.min(start + SAMPLE_LENGTH, frame.end?.word ?? text.length)).split(LINE_END);
   const full = withoutEmptyLines(lines.slice(1, start + SAMPLE_LENGTH < text.length ? -1 : undefined));
-  if (full.length === 0) return "";
+  if (full.length === 0) return prefixAt(start);
   const beforeEnd = frame.end && full.length > 1 ? prefixAt(frame.end.start) : "";
-  if (beforeEnd !== "" && full.reduce(sharedStart, beforeEnd) === beforeEnd) return shapeOf(beforeEnd);
+  if (/\W/.test(beforeEnd) && full.reduce(sharedStart, beforeEnd) === beforeEnd) return beforeEnd;
   const beforeBegin = prefixAt(start);
   const shared = full.reduce(sharedStart, beforeBegin);
-  return shared === beforeBegin || /[^\w+/=\s]/.test(shared) ? shapeOf(shared) : "";
+  return shared === beforeBegin || /[^\w+/=\s]/.test(shared) ? shared : "";
 }

@@ -1,6 +1,7 @@
 // Tries the menders on a block, the likeliest choice first. It offers readings, and leaves the proof to its caller.
 import { isCanonical } from "../parse/whole.js";
 import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./bytes.js";
+import { BLANK } from "./characters.js";
 import { Draft } from "./draft.js";
 import type { Mender, Wrapper } from "./mender.js";
 import { BODY, LAYOUT, WRAPPERS } from "./menders.js";
@@ -32,6 +33,7 @@ const TRAILER_LENGTH = 31;
 /** The same for a text that has no END line to be seen, and for one that stops in its body. */
 const HIDDEN_TRAILER_LENGTH = 48;
 const LAST_LINES_LENGTH = 256;
+const FIRST_WORD = new RegExp(`^${BLANK}*\\S*`);
 
 /** Each reading, and undefined for each wrapper taken off, so that the caller can count all the work and stop. */
 type Readings = Generator<Reading | undefined, void>;
@@ -88,7 +90,7 @@ function trailerOf({ text, frame, open }: Draft): string {
   const lastBreak = lineEnd > (frame.begin?.word ?? 1) ? text.slice(lineEnd - 2, lineEnd + 2) : "";
   if (!end) return text.slice(open ? -LAST_LINES_LENGTH : -HIDDEN_TRAILER_LENGTH) + lastBreak;
   const start = seam === undefined ? Math.max(0, end.word - TRAILER_LENGTH) : stop - seam.length;
-  const afterEnd = /^[ \t]*\S*/.exec(text.slice(end.end, end.end + TRAILER_LENGTH))?.[0];
+  const afterEnd = FIRST_WORD.exec(text.slice(end.end, end.end + TRAILER_LENGTH))?.[0];
   return `${text.slice(start, end.word)}${afterEnd}${lastBreak}`;
 }
 

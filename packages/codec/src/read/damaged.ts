@@ -3,9 +3,9 @@ import type { Fault } from "../errors.js";
 import { breach } from "../explain/breach.js";
 import { endlessHead, tooLongToDecode } from "../explain/limits.js";
 import { mismatchOf } from "../explain/mismatch.js";
-import { furthest, isOurs } from "../explain/readings.js";
+import { furthest, isOurs, sureOnes } from "../explain/readings.js";
 import type { Repair } from "../message.js";
-import { type Head, HYPHENS, LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
+import { BEGIN, type Head, HYPHENS, LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
 import { type Found, type Held, hold } from "./blocks.js";
 import type { Cursor } from "./cursor.js";
 import type { Delivery } from "./delivery.js";
@@ -84,8 +84,9 @@ export class DamagedReader {
       held = yield* hold(this.#cursor, held.next, window, encodings);
       if (held.ending !== "begin") trial = this.#try(opening, held, encodings);
     }
-    // Whatever is wrong after another BEGIN is said of the block that begins there.
-    return trial.winner || (alone && isSettled(trial)) ? trial : first;
+    // Another BEGIN is a header's value only if it ends up in the head. Otherwise a block of its own begins there.
+    const stands = alone ? isSettled(trial) : trial.winner?.head?.text.includes("BEGIN", BEGIN.length);
+    return stands ? trial : first;
   }
 
   #mayEndLater({ ending, length }: Held): boolean {
@@ -175,10 +176,10 @@ function fillsWindow({ head, draft, fullLines, lines }: Candidate, opening: Open
 /** Whether the text that was held has shown its body, so that no later word can be its end. */
 function isSettled({ held, winner, losers }: Trial): boolean {
   if (winner) return true;
-  return losers.some(({ tail, lines }) => {
+  return sureOnes(losers).some(({ body, tail, lines }) => {
     const { opens, end } = lines.draft.frame;
     // A body can hold "END" by chance, but no closing dashes.
     const closed = held.ending !== "end" || (end !== undefined && end.closing < end.end);
-    return tail !== undefined || (opens && closed);
+    return (tail !== undefined && body.length > 0) || (opens && closed);
   });
 }

@@ -1,5 +1,5 @@
 // Makes patterns from the spellings that the wrappers declare.
-import { BASE64, literally } from "../mend/characters.js";
+import { literally } from "../mend/characters.js";
 import type { Spelling } from "../mend/mender.js";
 import { WRAPPERS } from "../mend/menders.js";
 
@@ -19,8 +19,11 @@ export const gap = (): string => `${gathered(({ gap }) => gap)}{0,4}`;
 export const lineBreak = (): string => gathered(({ lineBreak }) => lineBreak);
 export const typographicDash = (): string => anyOf([TYPOGRAPHIC, gathered(({ dash }) => dash)]);
 
+/** Those of Base64 that an encoded word can have. A `+` is none of them, and is common in margins. */
+export const LETTERS = "A-Za-z\\d/";
+
 /** What may stand between two characters of an encoded text: a line break with its margin, in any spelling. */
-export const filler = (): string => anyOf([lineBreak(), gathered(({ gap }) => gap), "\\n\\+", `[^${BASE64}]`]);
+export const filler = (): string => anyOf([lineBreak(), gathered(({ gap }) => gap), `[^${LETTERS}]`]);
 
 /** For a character class: those with which another spelling or a gap can start. */
 export const marks = (): string => WRAPPERS.map(({ spelling }) => spelling?.marks ?? "").join("");

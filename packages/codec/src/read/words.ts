@@ -2,7 +2,7 @@
 // all that would be slow to make and to run, so a short one finds where a word may start, and that place is checked.
 import { lazily } from "../lazily.js";
 import { BASE64, literally } from "../mend/characters.js";
-import { anyOf, encoded, escaped, filler, gap, lineBreak, marks, spelt, typographicDash } from "./spellings.js";
+import { anyOf, encoded, escaped, filler, gap, LETTERS, lineBreak, marks, spelt, typographicDash } from "./spellings.js";
 
 /** A word, or a checksum, in a binary string. */
 export interface Marker {
@@ -36,7 +36,7 @@ const encodedWords = lazily(() => {
 function restOfEncoded(index: number): string {
   const letters = `[${encodedWords().reduce((all, [word]) => all + word[index], "")}]`;
   if (index === TELLING - 1) return letters;
-  const plainFiller = `(?:[^${BASE64}${marks()}]|(?<=\\n)\\+){0,${MOST_FILLERS}}`;
+  const plainFiller = `[^${LETTERS}${marks()}]{0,${MOST_FILLERS}}`;
   return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[${marks()}])`;
 }
 

@@ -196,7 +196,8 @@ function carriedRoute(random) {
   return {
     names: [first, ...channels.map(({ name }) => name), quoted && "quoted", ...layers].filter(Boolean),
     headers: first || layers.length > 1 || channels.some(({ plain }) => plain) ? "plain" : "awkward",
-    guess: FIRST[first]?.guess ?? false,
+    // Where kinds lie over one another, one can pass for another, and the reader need only admit that it has guessed.
+    guess: FIRST[first]?.guess ?? layers.length + Number(first !== undefined) > 1,
     apply(clean) {
       let text = channels.reduce((before, channel) => channel.apply(before, random), clean);
       if (first) text = FIRST[first].apply(text, random);

@@ -4,8 +4,8 @@ import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
 const SIGN = /\\(?:[fnrt/=+"]|\r?\n[ \t]|u[\da-f]{4}|x[\da-f]{2})/i;
-/** A backslash before another wrapper's escape: `\&quot;`, `\<br>`, `\%22`; or a literal that ends with one: `\n&#39;`. */
-const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&(?:quot|apos|#39|#x27);)/;
+/** A backslash before another wrapper's escape: `\&quot;`, `\<br>`, `\%22`, a soft line break; or a literal that ends with one: `\n&#39;`. */
+const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&(?:quot|apos|#39|#x27);|=\r?\n.)/;
 
 /** A backslash before any other letter is no escape, and stays: `C:\Users`. */
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ -/:-@[-^`{-~])/.source;
@@ -18,8 +18,9 @@ const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "
  * escaped line end, or else the literals are a list of lines.
  */
 function joint(margin: string): string {
-  const operator = "[ \\t]{0,8}[+.\\\\]?[ \\t]{0,8}";
-  return `["'\`](?:(?<=\\\\n.),|${operator})\\r?\\n${margin}[ \\t]{0,256}${operator}[bu]?["'\`]`;
+  const operator = "[ \\t]{0,8}[+.]?[ \\t]{0,8}";
+  const lineEnd = `(?:(?<=\\\\n.),|${operator}\\\\?)\\r?\\n`;
+  return `["'\`]${lineEnd}${margin}[ \\t]{0,256}${operator}[bu]?["'\`]`;
 }
 
 /** YAML and .properties break a long line with a backslash, and indent the rest. */

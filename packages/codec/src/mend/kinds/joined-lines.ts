@@ -9,6 +9,8 @@ import { splitHeaders } from "./joined-headers.js";
 
 /** In a text with no end, what follows two runs of Base64 stands in for the seam. */
 const AFTER_RUN = new RegExp(`[^${BASE64}](?<=[${BASE64}]{16}.)`, "gs");
+/** If the body is one line, what stands before it does. */
+const BEFORE_ENDLESS_RUN = new RegExp(`([^${BASE64}]{1,64})[${BASE64}]{24}`);
 const SAMPLE_LENGTH = 4096;
 /** A separator that the body could hold itself. */
 const UNMARKED = new RegExp(`^[${BASE64}\\s]*$`);
@@ -21,6 +23,7 @@ const AMONG_DASHES = /\n(?=-{1,4}$)(?<=(?:BEGIN|END) [^-:]{1,200}-{1,4}\n)/gm;
 const SPACES_ALONE = /^[^\S\n]+$/;
 /** A line break before a line that is no header. */
 const INSIDE_HEADER = /(?<=.)\n(?=.)(?!.*: )/g;
+const BEFORE_LAST_WORD = new RegExp(` (?=[${BASE64}=]+$)`, "gm");
 const CHECKSUM_LENGTH = 25;
 const LONG_WORD = new RegExp(`[${BASE64}]{${CHECKSUM_LENGTH}}`);
 /** A comma or a semicolon may be a header's own. */
@@ -30,7 +33,9 @@ const SHORT_SEPARATOR = 2;
 function seamsOf({ text, frame }: Draft): string[] {
   if (frame.seam !== undefined) return [frame.seam];
   const tail = text.slice(Math.max(frame.afterBegin, text.length - SAMPLE_LENGTH));
-  return [...tail.matchAll(AFTER_RUN)].slice(-3, -1).map(({ index }) => tail.slice(index));
+  const seams = [...tail.matchAll(AFTER_RUN)].slice(-3, -1).map(({ index }) => tail.slice(index));
+  if (seams.length > 0) return seams;
+  return BEFORE_ENDLESS_RUN.exec(text.slice(frame.afterBegin, frame.afterBegin + SAMPLE_LENGTH))?.slice(1) ?? [];
 }
 
 /** What stands for a line break: it follows both the BEGIN line and the checksum. Undefined if lines are not joined. */
@@ -98,6 +103,20 @@ export const joinedLines: Mender = {
     const separator = separatorOf(draft);
     if (separator === undefined) return draft;
     return UNMARKED.test(separator) ? splitUnmarked(draft, separator) : splitAtMarks(draft, separator);
+  },
+};
+
+/** Filling has left the frame as it was, and has only moved the body's first line up to the last header. */
+export const joinedBody: Mender = {
+  kind: "joined-lines",
+  doubtful: true,
+  mend(draft) {
+    const { text, frame } = draft;
+    if (frame.opens) return draft;
+    const space = [...text.slice(frame.head, frame.body).matchAll(BEFORE_LAST_WORD)].at(-1);
+    const at = frame.head + (space?.index ?? 0);
+    if (!space || !opensBody(text, at + 1, frame.compress)) return draft;
+    return draft.splice(at, at + 1, text[at - 1] === ":" ? " \n\n" : "\n\n");
   },
 };
 

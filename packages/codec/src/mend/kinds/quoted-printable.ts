@@ -1,5 +1,6 @@
 // Mail's transfer encoding: `=3D` for a byte, and `=` at the end of a line that it has broken.
 import { fromHexEscapes, hexEscapes } from "../bytes.js";
+import type { Draft } from "../draft.js";
 import { hexOf, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
@@ -11,18 +12,26 @@ const SIGN = /=(?:3D|[ \t]{0,16}[\r\n]+.|E2=8)/i;
 /** An equals sign that the encoder would have escaped. The text may stop in the middle of an escape. */
 const BARE_EQUALS = /=(?![\da-f]{2}|\s|.?$)|=3D\\=3D/i;
 
+function decode(draft: Draft, margin: string): Draft {
+  return draft.replace(new RegExp(`${SOFT_BREAK}(?:${margin})?`, "g"), "").replace(ESCAPES, fromHexEscapes);
+}
+
 export const quotedPrintable: Wrapper = {
   kind: "quoted-printable",
   shows: (text) => SIGN.test(text),
   covered: ({ text, frame }) => BARE_EQUALS.test(text.slice(frame.begin?.start, frame.stop)),
-  mend(draft) {
-    const softBreaks = new RegExp(`${SOFT_BREAK}(?:${outerMargin(draft)})?`, "g");
-    return draft.replace(softBreaks, "").replace(ESCAPES, fromHexEscapes);
-  },
+  mend: (draft) => decode(draft, outerMargin(draft)),
   spelling: {
     marks: "=",
     character: (code) => `=${hexOf(code)}`,
     dash: "=(?:3D)?9[0-7]",
     gap: "=(?:\\r{0,2}\\n[^\\w\\n-]{0,16}|\\\\+r?\\\\*n|1B\\[[\\d;]{0,16}[mK]|E2=80=8[B-F])",
   },
+};
+
+/** What starts every line may lie under the encoding after all, and a broken line may go on with it by chance. */
+export const quotedPrintableOverMargin: Wrapper = {
+  ...quotedPrintable,
+  mend: (draft) => decode(draft, ""),
+  spelling: undefined,
 };
