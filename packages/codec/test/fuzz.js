@@ -34,7 +34,7 @@ do {
       await property(codecs, randomFrom(seed));
     } catch (error) {
       failures++;
-      console.log(`\nseed ${seed}: ${name}\n${error.message.slice(0, 700)}`);
+      console.log(`\nseed ${seed}: ${name}\n${error.message.slice(0, 400)}`);
       if (error.input) console.log(JSON.stringify(Buffer.from(error.input).toString("latin1").slice(0, 900)));
     }
   }

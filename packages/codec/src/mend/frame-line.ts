@@ -16,7 +16,8 @@ export interface FrameLine {
 /** A dash, or the end of what a wrapper has made of one: a lone byte, `&mdash;`, `=94`, `\u002d`. */
 const AFTER_DASH = `(?<=[${DASH}\udc96\udc97;]|\\d[\\dA-Fa-f])`;
 const BEGIN_WORD = new RegExp(`(?=BEGIN\\s)${AFTER_DASH}`);
-const END_WORD = new RegExp(`${AFTER_DASH}END\\s`, "y");
+/** Not the one in "FRONT-END". */
+const END_WORD = new RegExp(`${AFTER_DASH}(?<![A-Za-z]-)END\\s`, "y");
 const FRAME_WORD = /^(?:BEGIN|END)\s/;
 const LAST_DASHES = new RegExp(`[${DASH}]*$`);
 const DASHES_OR_LINE_END = new RegExp(`[${DASH}]+|\\r*\\n|\\r`, "g");

@@ -9,6 +9,11 @@ const CHECKSUM = new RegExp(`=(?:\\s*[${BASE64}]){22}\\s*=\\s*=`, "g");
 /** A line that starts with a checksum, whose plus signs may be spaces. */
 const CHECKSUM_LINE = new RegExp(`^\\s*=[${BASE64} ]{22}==`);
 const EMPTY_LINE = new RegExp(`^${BLANK}*$`);
+const ONE_WORD = /^[^\s:]+\s*$/;
+/** A line of the body with one slip in it, even a colon. */
+const SLIPPED_LINE = new RegExp(`^(?=.{24})[${BASE64}]*[^${BASE64}][${BASE64}=]*$`);
+/** `Version:1`. */
+const TIGHT_HEADER = /^[\w-]{1,30}:/;
 const TWO_LINE_ENDS = new RegExp(`\\n${BLANK}*\\n`);
 /** No word of a sentence is this long. */
 const LONG_RUN = new RegExp(`[${BASE64}]{24}`);
@@ -114,9 +119,9 @@ export class Frame {
       if (!empty && !line.includes(": ")) {
         if (!line.includes(":") && this.#opensAt(at)) return at;
         if (CHECKSUM_LINE.test(line)) return likely ?? at;
-        const long = LONG_RUN.test(line) && !/^[\w-]{1,30}:/.test(line);
+        const long = LONG_RUN.test(line) && !TIGHT_HEADER.test(line);
         if (afterEmpty && (long || this.#isOtherText(line))) return at;
-        if (long || (afterEmpty && /^[^\s:]+\s*$/.test(line))) likely ??= at;
+        if (long || (afterEmpty && (ONE_WORD.test(line) || SLIPPED_LINE.test(line)))) likely ??= at;
       }
       afterEmpty = empty;
     }

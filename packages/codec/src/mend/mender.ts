@@ -22,6 +22,8 @@ export interface Wrapper extends Mender {
   shows(text: string): boolean;
   /** Whether the text is not as this wrapper leaves one, so that the sign is an accident or another lies over it. */
   covered?(draft: Draft): boolean;
+  /** Whether the frame shows it in some other way than by its sign. */
+  encloses?(draft: Draft): boolean;
   spelling?: Spelling;
 }
 

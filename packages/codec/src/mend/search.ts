@@ -64,7 +64,7 @@ function* explore(state: Search, attempt: Attempt): Readings {
   for (const wrapper of steps.length < MOST_WRAPPERS ? WRAPPERS : []) {
     if ((isEncoding(wrapper) && !encoded) || !wrapper.shows(draft.text)) continue;
     if (wrapper.covered?.(draft)) state.covered.push([attempt, wrapper]);
-    else if (wrapper.shows(trailerOf(draft))) yield* unwrap(state, attempt, wrapper);
+    else if (wrapper.shows(trailerOf(draft)) || wrapper.encloses?.(draft)) yield* unwrap(state, attempt, wrapper);
     else state.unshown.push([attempt, wrapper]);
   }
   if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
@@ -91,7 +91,7 @@ function trailerOf({ text, frame, open }: Draft): string {
   if (!end) return text.slice(open ? -LAST_LINES_LENGTH : -HIDDEN_TRAILER_LENGTH) + lastBreak;
   const start = seam === undefined ? Math.max(0, end.word - TRAILER_LENGTH) : stop - seam.length;
   const afterEnd = FIRST_WORD.exec(text.slice(end.end, end.end + TRAILER_LENGTH))?.[0];
-  return `${text.slice(start, end.word)}${afterEnd}${lastBreak}`;
+  return `${text.slice(start, end.word)}${afterEnd}|${lastBreak}`;
 }
 
 /** What stands on earlier lines is other text, and its line ends and spaces are no damage. */
@@ -106,8 +106,10 @@ function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
     const mended = apply(attempt, mender);
     if (mended === attempt && index > 0) continue;
     const { frame, text } = mended.draft;
-    if (!frame.begin || frame.interrupted) return;
-    if (mender.doubtful && mended !== attempt) yield* layOut(mended, menders.slice(index + 1));
+    const oneBlock = frame.begin !== undefined && !frame.interrupted;
+    if (mender.doubtful && mended !== attempt) {
+      if (oneBlock) yield* layOut(mended, menders.slice(index + 1));
+    } else if (!oneBlock) return;
     else if (isCanonical(text)) return yield asReading(mended, mended);
     else attempt = mended;
   }

@@ -50,3 +50,20 @@ describe("beyond the budget", () => {
     expect(repairsOf(onLine(50, SLIPS.lost, armoured(8000)), TYPO)).toBe("typo:50");
   });
 });
+
+test.each([
+  ["Yw==", "Yw=x"],
+  ["Yw==", "Yw*="],
+  ["Yw==", "Y=w="],
+])("%s is restored from %s", (right, wrong) => {
+  expect(repairsOf(frame("1\x002\0abc").replace(right, wrong), TYPO)).toContain("typo:3");
+});
+
+test.each([":", " "])("%j among the body's first characters does not make a header of its line", (slip) => {
+  expect(
+    repairsOf(
+      onLine(5, (line) => `MQ${slip}${line.slice(3)}`),
+      TYPO,
+    ),
+  ).toContain("typo:5");
+});

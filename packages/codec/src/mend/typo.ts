@@ -14,6 +14,8 @@ const BUDGET = (Math.ceil(LONGEST_BODY / 3) * 4 + 4) * (ALPHABET.length + 1) * (
 
 /** The checksum, which may itself hold the typo: on a line of its own, or at the end of the body's last. */
 const CHECKSUM = /(?:(?<=\n).{24,26}|=.{22}==)\n?$/;
+/** `=x`, `=x=`, `==x` or `*=`, at the body's end. */
+const SPOILT_PADDING = new RegExp(`={1,2}[^=]=?$|[^${BASE64}=]=?$`);
 const NOT_BASE64 = new RegExp(`[^${BASE64}]`, "g");
 
 /** A stretch of the body's characters. */
@@ -35,6 +37,9 @@ export class TypoSearch implements Mender {
     const checksum = found[0].trim();
     const checksumAt = frame.body - 1 + found.index;
     const padded = text.slice(frame.body, checksumAt).replaceAll("\n", "");
+    const inPadding = mendPadding(padded, checksum);
+    if (inPadding) return draft.splice(checksumAt - 1 - inPadding.removed, checksumAt - 1, inPadding.added);
+
     const body = padded.replace(/={1,2}$/, "");
     const [junk, moreJunk] = body.matchAll(NOT_BASE64);
     if (moreJunk) return draft;
@@ -75,6 +80,15 @@ function planFor(extra: number, [from, to]: Range, length: number): Plan {
   if (extra === 1) return [[added, from, to], ...atEnd];
   if (extra === 3) return [...atEnd, [lost, from, to + 1]];
   return extra === 0 ? [...atEnd, [swapped, from, to], [changed, from, to]] : atEnd;
+}
+
+/** A letter among the padding is a stray, or has been swapped with it. The padding is restored in any case. */
+function mendPadding(padded: string, checksum: string): Slip | undefined {
+  const at = padded.search(SPOILT_PADDING);
+  if (at < 0) return undefined;
+  const endings = ["", padded.slice(at).replaceAll("=", "")];
+  const added = endings.find((ending) => `=${new Body(padded.slice(0, at) + ending).md5()}` === checksum);
+  return added === undefined ? undefined : { at, removed: padded.length - at, added };
 }
 
 function oddRange(draft: Draft): Range | undefined {

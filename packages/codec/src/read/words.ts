@@ -2,7 +2,18 @@
 // all that would be slow to make and to run, so a short one finds where a word may start, and that place is checked.
 import { lazily } from "../lazily.js";
 import { BASE64, literally } from "../mend/characters.js";
-import { anyOf, encoded, escaped, filler, gap, LETTERS, lineBreak, marks, spelt, typographicDash } from "./spellings.js";
+import {
+  anyOf,
+  encoded,
+  escaped,
+  filler,
+  gap,
+  LETTERS,
+  lineBreak,
+  marks,
+  spelt,
+  typographicDash,
+} from "./spellings.js";
 
 /** A word, or a checksum, in a binary string. */
 export interface Marker {

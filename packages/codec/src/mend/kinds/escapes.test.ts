@@ -36,3 +36,25 @@ test("an escaped BEGIN after a colon is not a header of the block before it", ()
 test("an HTML entity in the margin does not make escaped dashes HTML", () => {
   expect(unarmour(JSON.stringify(addMargin(smart(CLEAN), "&gt; ")).replace(/[—–]/g, escapeAs))).toMatchObject(MESSAGE);
 });
+
+test("quotes show that a head is escaped, though no line end is", () => {
+  const value = 'C:\\new "x"';
+  const text = frame(BODY, "NOTE", `Path: ${value}\n`);
+  for (const input of [JSON.stringify(text.split("\n"), null, 2), JSON.stringify(text.replaceAll("\n", " "))]) {
+    expect(unarmour(input).headers.get("Path")).toBe(value);
+  }
+});
+
+test("a backslash after the END line shows nothing", () => {
+  const text = frame(BODY, "NOTE", "Path: C:\\new\n").trimEnd().replaceAll("\n", "\r\n");
+  expect(unarmour(`${text} \\`).headers.get("Path")).toBe("C:\\new");
+});
+
+test("a line may go on after a backslash where the other line ends are real", () => {
+  expect(unarmour(CLEAN.replace(/^.{69}(?=.)/gm, "$&\\\n"))).toMatchObject(MESSAGE);
+});
+
+test("literals may stand in literals", () => {
+  const log = LITERALS["console.log"];
+  expect(unarmour(log(log(CLEAN))).repairs).toEqual([{ kind: "escapes", line: 3 }]);
+});

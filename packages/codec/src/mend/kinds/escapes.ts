@@ -1,11 +1,17 @@
 // A string in JSON, YAML, a .env or .properties file, or a program: `\n`, `\u002b`, `\=`, and one literal to a line.
 import { fromHexEscapes, hexEscapes } from "../bytes.js";
+import type { Draft } from "../draft.js";
 import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
-const SIGN = /\\(?:[fnrt/=+"]|\r?\n[ \t]|u[\da-f]{4}|x[\da-f]{2})/i;
+const SIGN = /\\(?:[fnrt/=+"\\]|\r?\n|u[\da-f]{4}|x[\da-f]{2})/i;
 /** A backslash before another wrapper's escape: `\&quot;`, `\<br>`, `\%22`, a soft line break; or a literal that ends with one: `\n&#39;`. */
 const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&(?:quot|apos|#39|#x27);|=\r?\n.)/;
+
+/** A seam whose line end is not escaped, so that a backslash in it belongs to a margin or a border. */
+const REAL_LINE_END = /^(?:\r|\n|\\\r?\n[^\\]*$)/;
+/** What a writer of strings escapes even where there is no line end to escape. */
+const ESCAPED_IN_HEAD = /\\[\\"/]/;
 
 /** A backslash before any other letter is no escape, and stays: `C:\Users`. */
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ -/:-@[-^`{-~])/.source;
@@ -36,10 +42,18 @@ function unescaped(sequence: string): string {
   return /\d/.test(letter) ? "\x1b" : (NAMED[letter] ?? letter);
 }
 
+/** Each line, or the whole block on one line, stands in quotes. */
+function encloses({ text, frame: { seam = "", afterBegin, stop, begin } }: Draft): boolean {
+  const inside = text.slice(afterBegin, stop);
+  const quoted = inside.includes("\n") ? /^["']/.test(seam) : /"[^\n]*$/.test(text.slice(0, begin?.start));
+  return quoted && ESCAPED_IN_HEAD.test(inside);
+}
+
 export const escapes: Wrapper = {
   kind: "escapes",
   shows: (text) => SIGN.test(text),
-  covered: ({ text }) => ESCAPED_AGAIN.test(text),
+  covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
+  encloses,
   mend(draft) {
     const margin = draft.text.includes("\n") ? `(?:${outerMargin(draft)})?` : "";
     return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);

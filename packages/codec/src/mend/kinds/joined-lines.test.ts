@@ -1,7 +1,10 @@
+import { expect, test } from "vitest";
 import { refill } from "../../../test/support/carriers.js";
 import { addMargin } from "../../../test/support/channels.js";
 import { testForms } from "../../../test/support/forms.js";
-import { CLEAN } from "../../../test/support/reading.js";
+import { frame } from "../../../test/support/properties.js";
+import { CLEAN, MESSAGE } from "../../../test/support/reading.js";
+import { unarmour } from "../../index.js";
 
 testForms([
   ["by spaces", CLEAN.replaceAll("\n", " "), "joined-lines:1"],
@@ -17,3 +20,16 @@ testForms([
   ...["#012", "|", "; ", "^J", '","'].map((mark) => [`by ${mark}`, CLEAN.replaceAll("\n", mark), "joined-lines:1"]),
   ["and filled again through the frame lines", refill(CLEAN, 8), "empty-lines:8 headers:3 joined-lines:1"],
 ]);
+
+test.each(["// ", "-- ", "- ", "REM ", "//", "+"])("lines are joined with the margin %j", (margin) => {
+  expect(unarmour(addMargin(CLEAN, margin).replaceAll("\n", " "))).toMatchObject(MESSAGE);
+});
+
+test("a word that ends with END does not hide the END line before it", () => {
+  expect(unarmour(`${CLEAN.replaceAll("\n", " ")}FRONT-END team`)).toMatchObject(MESSAGE);
+});
+
+test("a short body may have been filled onto the last header's line", () => {
+  const text = frame("1\x001\0ab", "NOTE", "Empty: \n").replace(" \n\n", " ");
+  expect([...unarmour(text).headers]).toEqual([["Empty", ""]]);
+});

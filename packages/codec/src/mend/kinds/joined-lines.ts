@@ -12,8 +12,8 @@ const AFTER_RUN = new RegExp(`[^${BASE64}](?<=[${BASE64}]{16}.)`, "gs");
 /** If the body is one line, what stands before it does. */
 const BEFORE_ENDLESS_RUN = new RegExp(`([^${BASE64}]{1,64})[${BASE64}]{24}`);
 const SAMPLE_LENGTH = 4096;
-/** A separator that the body could hold itself. */
-const UNMARKED = new RegExp(`^[${BASE64}\\s]*$`);
+/** Mere space, or a separator that the body could hold itself. */
+const UNMARKED = new RegExp(`^(?:[${BASE64}][${BASE64}\\s]*|\\s*)$`);
 /** `#012#012` and `> >` are a separator twice, around an empty line. */
 const REPEATED = /^(.+?)(?:\s*\1)*$/s;
 /** A line break in place of the space before a label. */
@@ -46,7 +46,7 @@ function separatorOf(draft: Draft): string | undefined {
   const seams = seamsOf(draft).map((each) => each.trimStart());
   const shared = seams.length > 0 ? seams.reduce(sharedStart, after.trimStart()) : "";
   const [, mark] = REPEATED.exec(shared.trimEnd()) ?? [];
-  if (mark) return space ? space + mark : mark + shared.slice(shared.trimEnd().length);
+  if (mark) return space + mark + shared.slice(shared.trimEnd().length);
   if (restOfBegin.trim() !== "") return space;
   // Lines that were filled again may break after BEGIN by chance.
   return SPACES_ALONE.test(seam ?? "") ? " " : undefined;
@@ -55,7 +55,7 @@ function separatorOf(draft: Draft): string | undefined {
 /** The separator shows where each line ended. One that starts with a space is a margin, which is left to stand. */
 function splitAtMarks(draft: Draft, separator: string): Draft {
   const { afterBegin } = draft.frame;
-  const mark = shapeOf(separator.trim());
+  const mark = `(?:${shapeOf(separator.trim())}){1,8}${/\s$/.test(separator) ? "\\s" : ""}`;
   if (/^\s/.test(separator)) return draft.replace(new RegExp(`(?<!\\s)\\s{1,64}(?=${mark})`, "g"), "\n", afterBegin);
   const split = draft.replace(new RegExp(literally(separator), "g"), "\n", afterBegin);
   if (separator.length > SHORT_SEPARATOR) return split;

@@ -24,6 +24,7 @@ testForms([
 
   ["line numbers that grow wider", numbered(CLEAN, 996), "margin:1"],
   ["line numbers as grep prints them", mapLines(CLEAN, (line, index) => `${index + 7}:${line}`), "margin:1"],
+  ["a commit's hash, as from git blame", addMargin(CLEAN, `${"3fa9c0de".repeat(5)} (Ann) `), "margin:1"],
   ["times that vary", timed(CLEAN), "margin:1"],
   ["a table's borders", inTable(CLEAN, "│ ", " │"), "margin:1"],
   ["psql's plus signs", inTable(CLEAN, " ", "+"), "margin:1"],
@@ -57,4 +58,19 @@ test.each(["+", "//", "REM ", "web_1 | -"])("a folded header does not hide the m
 test("an indented first line of the body is not taken for a folded header", () => {
   const text = onLine(5, (line) => ` ${line}`);
   expect(unarmour(addMargin(text, "REM ", { onBegin: "" }))).toMatchObject(MESSAGE);
+});
+
+test.each([
+  ["<ann> ", "List<String>"],
+  ["my%20key.txt:", "/a%20b"],
+  ["C:\\new> ", "D:\\temp"],
+])("the margin %j is not taken for a wrapper of the headers", (margin, value) => {
+  const { headers } = unarmour(addMargin(frame(BODY, "NOTE", `A: ${value}\n`), margin));
+  expect([...headers]).toEqual([["A", value]]);
+});
+
+test("the spaces after a quote mark may vary", () => {
+  for (const from of [2, 8]) {
+    expect(unarmour(mapLines(CLEAN, (line, index) => (index < from ? "> " : ">  ") + line))).toMatchObject(MESSAGE);
+  }
 });

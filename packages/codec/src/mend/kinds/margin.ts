@@ -58,15 +58,23 @@ function withoutBody(full: string[], compress: boolean): string {
   return PUNCTUATION.exec(shared)?.[0] ?? "";
 }
 
+/** An empty line may have only the start of a margin, and any line may have fewer spaces after its marks. */
+function patternFor(margin: string): RegExp {
+  const marks = margin.replace(/(?<=\S ) +$/, "");
+  const parts = partsOf(marks).map((part) => `(?:${part}|(?=${BLANK}*$))`);
+  return new RegExp(`^${parts.join("")} {0,${margin.length - marks.length}}`, "gm");
+}
+
 export const margin: Mender = {
   kind: "margin",
   mend(draft) {
     const [first, last] = samples(draft);
-    for (const candidate of candidates(draft, first, last)) {
+    const filled = draft.frame.restOfBegin.trim() !== "";
+    for (const shared of candidates(draft, first, last)) {
+      // The few long lines of a filled text can all start with the same bytes of the body.
+      const candidate = filled ? (shared.split(LONG_RUN, 1)[0] as string) : shared;
       if (candidate === "" || candidate.length >= LONGEST_REPEAT) continue;
-      // An empty line may have only the start of it.
-      const parts = partsOf(candidate).map((part) => `(?:${part}|(?=${BLANK}*$))`);
-      const pattern = new RegExp(`^${parts.join("")}`, "gm");
+      const pattern = patternFor(candidate);
       if (!mostHave(pattern, first) && !mostHave(pattern, last)) continue;
       const prefix = draft.text.slice(0, draft.frame.begin?.start);
       const secondLine = draft.text.indexOf("\n") + 1;

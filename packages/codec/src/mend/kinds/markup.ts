@@ -28,10 +28,13 @@ function character(entity: string, decimal: string | undefined, hex: string | un
 
 const hasTag = (text: string): boolean => text.search(TAG) >= 0;
 
-/** An entity in the seam may be a mere margin, `&gt; `. Tags in the head alone are then its own. */
-function covered({ text, frame }: Draft): boolean {
-  if (frame.seam === undefined || hasTag(frame.seam) || text.startsWith("</", frame.end?.end)) return false;
-  return hasTag(text.slice(frame.afterBegin, frame.stop));
+/** A chat's `<ann> ` after a real line end looks like a tag, but nothing in the seam closes it. */
+const NICKNAME = /^[\r\n][^<]*<(?!(?:p|li|div|span|tr|td)\b)[^<>/]*> [^<]*$/;
+
+/** The seam may be a mere margin, such as `&gt; `. Tags in the head alone are then its own. */
+function covered({ text, frame: { seam, end, afterBegin, stop } }: Draft): boolean {
+  if (seam === undefined || text.startsWith("</", end?.end)) return false;
+  return hasTag(seam) ? NICKNAME.test(seam) : hasTag(text.slice(afterBegin, stop));
 }
 
 export const markup: Wrapper = {

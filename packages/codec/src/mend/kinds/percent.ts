@@ -10,6 +10,8 @@ const FORM = /BEGIN(?:(?!%20)[^ +]){0,64}\+/;
 export const percent: Wrapper = {
   kind: "percent",
   shows: (text) => SIGN.test(text),
+  // With a real line end in the seam, an escape there belongs to a margin.
+  covered: ({ frame }) => /^[\r\n]/.test(frame.seam ?? ""),
   mend: (draft) => (FORM.test(draft.text) ? draft.replace(/\+/g, " ") : draft).replace(ESCAPES, fromHexEscapes),
   spelling: {
     marks: "%",

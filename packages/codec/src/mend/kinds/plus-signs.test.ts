@@ -21,3 +21,8 @@ test("a space that was never a plus sign is only dropped", () => {
   const plain = frame("1\x009\0a123456789");
   expect(repairsOf(plain.replace("MQA5", "MQ A5"))).toBe("stray-space:3");
 });
+
+test("a space after a full last line is no plus sign", () => {
+  const full = frame(`1\x0051\0a${"x".repeat(51)}`);
+  expect(repairsOf(full.replace("\n=", " \n="))).toBe("stray-space:3");
+});

@@ -10,7 +10,8 @@ function encoded({ text, frame }: Draft): string {
 /** With no checksum to decide, the spaces must take up their lines' width, and fall at no regular distance. */
 function shows(body: string, open: boolean): boolean {
   if (body.includes("+") || !body.includes(" ")) return false;
-  if (!open) return true;
+  // One character beyond whole groups and the checksum holds no byte, so it would be proven whatever it was.
+  if (!open) return body.replaceAll("\n", "").length % 4 !== 2;
   const widths = (parts: string[]): number => new Set(parts.filter(Boolean).map(({ length }) => length)).size;
   // The first two may be pieces of lines, and the last two are the end of the body and the checksum.
   const inner = (separator: RegExp): string[] => body.split(separator).filter(Boolean).slice(2, -2);
