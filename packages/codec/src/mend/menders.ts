@@ -15,7 +15,7 @@ import { padding } from "./kinds/padding.js";
 import { percent } from "./kinds/percent.js";
 import { plusSigns } from "./kinds/plus-signs.js";
 import { quotedPrintable, quotedPrintableOverMargin } from "./kinds/quoted-printable.js";
-import { pageBreaks, strayLines } from "./kinds/stray-lines.js";
+import { pageBreaks, speakers, strayLines } from "./kinds/stray-lines.js";
 import { evenSpaces, invisibles, noBreakSpaces, otherSpaces } from "./kinds/stray-space.js";
 import { terminalCodes } from "./kinds/terminal-codes.js";
 import { wrapping } from "./kinds/wrapping.js";
@@ -51,6 +51,7 @@ export const LAYOUT: Mender[] = [
   joinedBody,
   pageBreaks,
   plusSigns,
+  speakers,
   strayLines,
   otherSpaces,
   emptyLines,

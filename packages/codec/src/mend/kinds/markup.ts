@@ -33,7 +33,7 @@ const NICKNAME = /^[\r\n][^<]*<(?!(?:p|li|div|span|tr|td)\b)[^<>/]*> [^<]*$/;
 
 /** The seam may be a mere margin, such as `&gt; `. Tags in the head alone are then its own. */
 function covered({ text, frame: { seam, end, afterBegin, stop } }: Draft): boolean {
-  if (seam === undefined || text.startsWith("</", end?.end)) return false;
+  if (seam === undefined || text.startsWith("</", end?.end) || hasTag(end?.label ?? "")) return false;
   return hasTag(seam) ? NICKNAME.test(seam) : hasTag(text.slice(afterBegin, stop));
 }
 

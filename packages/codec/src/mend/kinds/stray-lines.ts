@@ -27,8 +27,8 @@ const OWN_LINE = `(?=.*: |[${BASE64}=]{16}|[${BASE64}]*=|-|$)`;
 /** A long message is sent in parts, and each has a prefix like that of the BEGIN line. */
 function withoutSpeakers(draft: Draft): Draft {
   const prefix = draft.text.slice(0, draft.frame.begin?.start);
-  const speakers = SPEAKER.test(prefix) ? `${TIME_AND_NAME}|${shapeOf(prefix)}${OWN_LINE}` : TIME_AND_NAME;
-  return draft.replace(new RegExp(`^(?:${speakers})`, "gm"), "", draft.frame.head);
+  const prefixes = SPEAKER.test(prefix) ? `${TIME_AND_NAME}|${shapeOf(prefix)}${OWN_LINE}` : TIME_AND_NAME;
+  return draft.replace(new RegExp(`^(?:${prefixes})`, "gm"), "", draft.frame.head);
 }
 
 /** Something other than Base64, or two words on a line, or a page's number. */
@@ -82,9 +82,11 @@ function withoutOtherLines(draft: Draft): Draft {
   return draft.replace(/^.+$/gm, (line) => own.get(line) ?? line, body, stop);
 }
 
+export const speakers: Mender = { kind: "stray-lines", doubtful: true, mend: withoutSpeakers };
+
 export const strayLines: Mender = {
   kind: "stray-lines",
   doubtful: true,
   explains: ["empty-lines"],
-  mend: (draft) => withoutOtherLines(withoutSpeakers(draft)),
+  mend: withoutOtherLines,
 };
