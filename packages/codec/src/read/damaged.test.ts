@@ -50,3 +50,8 @@ test("a damaged message is read after a flood of false starts", () => {
     expect(unarmour(flood + text)).toMatchObject(MESSAGE);
   }
 });
+
+test("a message is read after one whose END word was out of sight", () => {
+  const hidden = quotedPrintable(CLEAN).replace("-----END", "-----=1B[0=\n1mEND");
+  expect([...unarmourEach(hidden + base64(CLEAN))].map(({ message }) => message)).toMatchObject([MESSAGE, MESSAGE]);
+});

@@ -81,6 +81,7 @@ export class DamagedReader {
     let alone = true;
     for (let count = 0; count < MOST_INNER_WORDS && !isSettled(trial) && this.#mayEndLater(held); count++) {
       alone &&= held.ending !== "begin";
+      if (!alone && sureOnes(trial.losers).some(({ lines }) => lines.draft.frame.opens)) break;
       held = yield* hold(this.#cursor, held.next, window, encodings);
       if (held.ending !== "begin") trial = this.#try(opening, held, encodings);
     }
@@ -140,7 +141,9 @@ export class DamagedReader {
       if (!best || !isOurs(best)) return "foreign";
     }
 
-    this.#cursor.advance(held.consumed);
+    // An END word that only the mending has brought to light may be far from the end of what was held.
+    const hiddenEnd = held.ending !== "end" && winner?.tail && winner.draft.origin(winner.tail.end - 1);
+    this.#cursor.advance(hiddenEnd ? Math.min(hiddenEnd - opening.text.length, held.consumed) : held.consumed);
     if (held.ending === "end") this.#cursor.forget();
     const outcome = held.ending === "end" || best?.tail ? "read" : "unfinished";
     if (best?.head) {
