@@ -16,10 +16,12 @@ export function sureOnes(losers: Candidate[]): Candidate[] {
   return sure.length > 0 ? sure : losers;
 }
 
-/** Of equals, the first is the plainest. */
+/** One that shows the block to be ours comes before any that does not. Of equals, the first is the plainest. */
 export function furthest(losers: Candidate[]): Candidate | undefined {
+  const sure = sureOnes(losers);
   let best: Candidate | undefined;
-  for (const each of sureOnes(losers)) if (!best || distance(each) > distance(best)) best = each;
+  for (const each of sure.some(isOurs) ? sure.filter(isOurs) : sure)
+    if (!best || distance(each) > distance(best)) best = each;
   return best;
 }
 

@@ -30,7 +30,7 @@ export interface Reading extends Attempt {
 const MOST_WRAPPERS = 6;
 /** The checksum line and five dashes, which no wrapper makes shorter. So much before the word END is never a header. */
 const TRAILER_LENGTH = 31;
-/** The same for a text that has no END line to be seen, and for one that stops in its body. */
+/** The same for a text that has no END line to be seen, and for one that is encoded or stops in its body. */
 const HIDDEN_TRAILER_LENGTH = 48;
 const LAST_LINES_LENGTH = 256;
 const FIRST_WORD = new RegExp(`^${BLANK}*\\S*`);
@@ -64,7 +64,8 @@ function* explore(state: Search, attempt: Attempt): Readings {
   for (const wrapper of steps.length < MOST_WRAPPERS ? WRAPPERS : []) {
     if ((isEncoding(wrapper) && !encoded) || !wrapper.shows(draft.text)) continue;
     if (wrapper.covered?.(draft)) state.covered.push([attempt, wrapper]);
-    else if (wrapper.shows(trailerOf(draft)) || wrapper.encloses?.(draft)) yield* unwrap(state, attempt, wrapper);
+    else if (wrapper.shows(trailerOf(draft, encoded)) || wrapper.encloses?.(draft))
+      yield* unwrap(state, attempt, wrapper);
     else state.unshown.push([attempt, wrapper]);
   }
   if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
@@ -83,7 +84,8 @@ function isEncoding(mender: Mender): boolean {
 }
 
 /** A part of the text that is certainly frame: the seam if it can be found, or else the end. */
-function trailerOf({ text, frame, open }: Draft): string {
+function trailerOf({ text, frame, open }: Draft, encoded: boolean): string {
+  if (encoded) return text.slice(-LAST_LINES_LENGTH);
   const { end, seam, stop } = frame;
   // A wrapper that breaks long lines may have broken any other's sign, and shows at the last line end.
   const lineEnd = text.lastIndexOf("\n", end?.word ?? text.length - HIDDEN_TRAILER_LENGTH);

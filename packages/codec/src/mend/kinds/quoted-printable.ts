@@ -24,7 +24,7 @@ export const quotedPrintable: Wrapper = {
   spelling: {
     marks: "=",
     character: (code) => `=${hexOf(code)}`,
-    dash: "=(?:3D)?(?:=?\\r?\\n)?9[0-7]",
+    dash: "=(?:3D)?(?:=?\\r?\\n)?9(?:=\\r?\\n)?[0-7]",
     gap: "=(?:\\r{0,2}\\n[^\\w\\n-]{0,16}|\\\\+r?\\\\*n|1B\\[[\\d;]{0,16}[mK]|E2=80=8[B-F])",
   },
 };
