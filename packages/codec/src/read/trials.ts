@@ -24,6 +24,8 @@ const STEP_OVERHEAD = 2000;
 /** Work that proves nothing is paid for by the input: so much for each character, and no more saved up than the most. */
 const EARNED = 3;
 const MOST_SAVED = 2 ** 25;
+/** Any more debt is forgiven, so that a page or two of ordinary text brings the search back. */
+const MOST_OWED = 2 ** 14;
 /** The Base64 of a message with an empty body. */
 const SHORTEST_ENCODED = 72;
 
@@ -41,7 +43,7 @@ export class Trials {
 
   /** The input has been read up to `offset`. */
   earn(offset: number): void {
-    this.#saved = Math.min(MOST_SAVED, Math.max(0, this.#saved) + EARNED * (offset - this.#offset));
+    this.#saved = Math.min(MOST_SAVED, Math.max(-MOST_OWED, this.#saved) + EARNED * (offset - this.#offset));
     this.#offset = offset;
   }
 

@@ -98,21 +98,23 @@ function ifAfterDashes(text: string, type: Marker["type"], start: number, end: n
 }
 
 function encodedAt(text: string, start: number, mostEncodings: number): Marker | undefined {
-  const skip = fillers();
-  let words = encodedWords();
-  for (let at = start, index = 0; words.length > 0 && at < Math.min(text.length, start + LONGEST_MARKER); ) {
-    const next = after(skip, text, at);
-    if (next > at) {
-      at = next;
-      continue;
-    }
-    const character = text[at++];
-    words = words.filter(([word, , encodings]) => word[index] === character && encodings <= mostEncodings);
-    index++;
-    const [, type, encodings = 0] = words.find(([word]) => word.length === index) ?? [];
-    if (type) return { type, start, end: at, encodings };
+  for (const [word, type, encodings] of encodedWords()) {
+    const end = word[0] === text[start] && encodings <= mostEncodings ? afterSpread(word, text, start) : -1;
+    if (end >= 0) return { type, start, end, encodings };
   }
   return undefined;
+}
+
+/** The position after `word` at `start`, with any fillers among its characters, or -1. */
+function afterSpread(word: string, text: string, start: number): number {
+  let at = start;
+  for (let index = 0; index < word.length; ) {
+    const same = text[at] === word[index];
+    if (same) index++;
+    at = same ? at + 1 : after(fillers(), text, at);
+    if (at < 0 || at > start + LONGEST_MARKER) return -1;
+  }
+  return at;
 }
 
 /** The position after a match of `pattern`, or -1. */
