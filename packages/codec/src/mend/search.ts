@@ -112,7 +112,7 @@ function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
     if (mender.doubtful && mended !== attempt) {
       if (oneBlock) yield* layOut(mended, menders.slice(index + 1));
     } else if (!oneBlock) return;
-    else if (isCanonical(text)) return yield asReading(mended, mended);
+    else if (frame.end && isCanonical(text)) return yield asReading(mended, mended);
     else attempt = mended;
   }
   yield finish(attempt);

@@ -89,9 +89,9 @@ function decodeLines(text: string, start: number, count: number, output: Uint8Ar
   return platform.decodeBase64(text.slice(start, start + count * LINE_LENGTH), output, offset) === count * LINE_BYTES;
 }
 
-/** Decodes whole groups with no line end among them into `output`. False unless all of it was Base64. */
-export function parseGroups(groups: string, output: Uint8Array): boolean {
-  return platform.decodeBase64(groups, output, 0) * 4 === groups.length * 3;
+/** Decodes `text` into `output`. False unless it had so many Base64 characters, in whole groups, among mere space. */
+export function parseGroups(text: string, characters: number, output: Uint8Array): boolean {
+  return platform.decodeBase64(text, output, 0) * 4 === characters * 3;
 }
 
 /** The tail at `start` of a block with this head, if it is canonical. */

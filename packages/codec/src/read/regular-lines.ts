@@ -15,6 +15,7 @@ export interface Rhythm {
 /** So many characters make a string that is cheap to make and to collect. No regular line is wider. */
 const MOST_CHARACTERS = 76 * 1024;
 const WIDEST = 4096;
+const SKIPPED_BY_PARSER = /^[\r\n ]*$/;
 const NO_BREAKS: Rhythm = { width: 4, gap: "" };
 
 /** The rhythm of the last whole line in `lines`, which is a mended draft of `text`. */
@@ -35,6 +36,7 @@ export function* readRegularLines(
 ): Steps<boolean> {
   const stride = width + gap.length;
   const afterGap = placeAfter({ line: 0, column: 1 }, gap, 0, gap.length);
+  const skipped = SKIPPED_BY_PARSER.test(gap);
   // Four lines always hold whole groups, so with that much text it is known whether to go on.
   const enough = 4 * stride;
   for (let most = Math.floor(MOST_CHARACTERS / width); most > 0; ) {
@@ -50,8 +52,8 @@ export function* readRegularLines(
     }
     const characters = first + (count - 1) * width;
     const length = characters + count * gap.length;
-    const groups = gap === "" ? text.slice(at, at + length) : text.slice(at, at + length).replaceAll(gap, "");
-    if (groups.length !== characters || !parseGroups(groups, scratch)) {
+    const lines = text.slice(at, at + length);
+    if (!parseGroups(skipped ? lines : lines.replaceAll(gap, ""), characters, scratch)) {
       most = count >> 1;
       continue;
     }
