@@ -13,8 +13,11 @@ const SAMPLE_LENGTH = 4096;
  * Such lines can start alike by chance, so the BEGIN line or the END line must vouch for it.
  */
 export function outerMargin(draft: Draft): string {
-  // An escape is part of the text under the wrapper, however many lines start with it.
-  return shapeOf(sharedByLines(draft).split(ESCAPE, 1)[0] as string);
+  const shared = sharedByLines(draft);
+  if (!ESCAPE.test(shared)) return shapeOf(shared);
+  // An escape is under the wrapper, and so may be what stands before it. Only the BEGIN line can tell.
+  const beforeBegin = draft.text.slice(0, draft.frame.begin?.start ?? 0).replace(EARLIER_LINES, "");
+  return shapeOf(sharedStart(shared.split(ESCAPE, 1)[0] as string, beforeBegin));
 }
 
 function sharedByLines({ text, frame }: Draft): string {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LITERALS } from "../../../test/support/carriers.js";
+import { LITERALS, numbered } from "../../../test/support/carriers.js";
 import { addMargin, escapeAs } from "../../../test/support/channels.js";
 import { smart, testForms } from "../../../test/support/forms.js";
 import { frame } from "../../../test/support/properties.js";
@@ -57,4 +57,10 @@ test("a line may go on after a backslash where the other line ends are real", ()
 test("literals may stand in literals", () => {
   const log = LITERALS["console.log"];
   expect(unarmour(log(log(CLEAN))).repairs).toEqual([{ kind: "escapes", line: 3 }]);
+});
+
+test("line numbers that start YAML's continuation lines by chance are no margin over them", () => {
+  const yaml = JSON.stringify(numbered(CLEAN)).replace(/(?<=\\n {4,5})(?=3|10)/g, "\\\n  ");
+  expect(yaml.split("\n")).toHaveLength(3);
+  expect(unarmour(yaml)).toMatchObject(MESSAGE);
 });

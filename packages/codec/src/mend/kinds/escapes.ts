@@ -26,12 +26,12 @@ const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "
 function joint(margin: string): string {
   const operator = "[ \\t]{0,8}[+.]?[ \\t]{0,8}";
   const lineEnd = `(?:(?<=\\\\n.),|${operator}\\\\?)\\r?\\n`;
-  return `["'\`]${lineEnd}${margin}[ \\t]{0,256}${operator}[bu]?["'\`]`;
+  return `["'\`]${lineEnd}(?:${margin})??[ \\t]{0,256}${operator}[bu]?["'\`]`;
 }
 
 /** YAML and .properties break a long line with a backslash, and indent the rest. */
 function continuation(margin: string): string {
-  return `\\\\\\r?\\n${margin}[ \\t]*`;
+  return `\\\\\\r?\\n(?:${margin})?[ \\t]*`;
 }
 
 function unescaped(sequence: string): string {
@@ -55,7 +55,7 @@ export const escapes: Wrapper = {
   covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
   encloses,
   mend(draft) {
-    const margin = draft.text.includes("\n") ? `(?:${outerMargin(draft)})?` : "";
+    const margin = draft.text.includes("\n") ? outerMargin(draft) : "";
     return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);
   },
   spelling: {
