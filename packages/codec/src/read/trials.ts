@@ -15,7 +15,7 @@ export interface Result {
 type Judge = (candidate: Candidate) => boolean;
 
 /** The most readings and unwrappings for one block. A long one gets fewer, since each is kept until the verdict. */
-const MOST_STEPS = 32;
+const MOST_STEPS = 64;
 const MOST_CHARACTERS = 2 ** 22;
 /** The most unwrappings when nothing is saved up. */
 const FEWEST_STEPS = 4;
