@@ -67,3 +67,9 @@ test.each([":", " "])("%j among the body's first characters does not make a head
     ),
   ).toContain("typo:5");
 });
+
+test("junk before the padding is replaced, though its bits happen to be right", () => {
+  const text = frame(Buffer.from("1\x003\0abc\x0f"));
+  expect(text).toContain("w8=\n");
+  expect(repairsOf(text.replace("w8=\n", "w*=\n"), TYPO)).toBe("typo:3");
+});

@@ -86,7 +86,7 @@ function planFor(extra: number, [from, to]: Range, length: number): Plan {
 function mendPadding(padded: string, checksum: string): Slip | undefined {
   const at = padded.search(SPOILT_PADDING);
   if (at < 0) return undefined;
-  const endings = ["", padded.slice(at).replaceAll("=", "")];
+  const endings = ["", padded.slice(at).replace(NOT_BASE64, "")];
   const added = endings.find((ending) => `=${new Body(padded.slice(0, at) + ending).md5()}` === checksum);
   return added === undefined ? undefined : { at, removed: padded.length - at, added };
 }
