@@ -80,6 +80,11 @@ export class Cursor {
     this.at = 0;
   }
 
+  /** The text from the cursor on. */
+  ahead(length: number): string {
+    return this.text.slice(this.at, this.at + length);
+  }
+
   /** The text just before the cursor, back to the last `forget` at most. */
   behind(limit: number): string {
     return this.text.slice(Math.max(0, this.#floor - this.#dropped, this.at - limit), this.at);

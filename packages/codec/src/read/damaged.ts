@@ -51,8 +51,7 @@ export class DamagedReader {
     let window = Math.max(FIRST_WINDOW, this.#settings.maxHeaderBytes) + LATER_WINDOW;
     let held = yield* hold(cursor, passed ? 0 : found.length, window, encodings);
     this.#trials.earn(cursor.offset);
-    if (!passed && !this.#trials.affords(cursor.text.slice(cursor.at, cursor.at + held.length), encodings))
-      return "foreign";
+    if (!passed && !this.#trials.affords(cursor.ahead(held.length), encodings)) return "foreign";
 
     const progress = new Progress(line, known);
     let opening = passed ?? beforeBegin(cursor);
@@ -91,9 +90,8 @@ export class DamagedReader {
   }
 
   #mayEndLater({ ending, length }: Held): boolean {
-    const { text, at } = this.#cursor;
     const atWord = ending === "begin" || (ending === "end" && !this.#trials.exhausted);
-    return atWord && (this.#delivery.open || MAY_BE_HEADER.test(text.slice(at, at + length)));
+    return atWord && (this.#delivery.open || MAY_BE_HEADER.test(this.#cursor.ahead(length)));
   }
 
   #try(opening: Opening, held: Held, encodings: number): Trial {

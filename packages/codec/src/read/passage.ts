@@ -31,7 +31,7 @@ export class Passage {
   readonly #place: Place;
 
   constructor(opening: Opening, cursor: Cursor, length: number) {
-    this.text = opening.text + cursor.text.slice(cursor.at, cursor.at + length);
+    this.text = opening.text + cursor.ahead(length);
     this.opening = opening;
     this.#place = cursor.place;
   }

@@ -61,7 +61,7 @@ const plainHints = lazily(() => new RegExp(hints(), "g"));
 const allHints = lazily(() => new RegExp(`${hints()}|${restOfEncoded(0)}`, "g"));
 const fillers = lazily(() => new RegExp(filler(), "y"));
 
-const word = (name: string): RegExp => new RegExp(`${spelt(name)}(?=[^A-Za-z\\d/])`, "y");
+const word = (name: string): RegExp => new RegExp(`${spelt(name)}(?=[^${LETTERS}])`, "y");
 const WORDS = { begin: lazily(() => word("BEGIN")), end: lazily(() => word("END")) };
 /** One hyphen is too few: a diff starts its lines with one. */
 const afterDashes = lazily(() => {
