@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { armour, unarmour } from "@armour/codec";
+import axe from "axe-core";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
 import { FILE, open } from "./page-user.js";
@@ -15,6 +16,7 @@ const KEY = Buffer.from(Array.from({ length: 200 }, (_, at) => (at * 37) % 256))
 const NOTE = armour({ object: "NOTE", headers: { Version: 1 }, content: { words: "héllo", "key.bin": KEY } });
 
 const quoted = (text) => text.trimEnd().replace(/^/gm, "> ");
+const crlf = (text) => text.replaceAll("\n", "\r\n");
 const lineOf = (text, line) => text.split("\n")[line - 1];
 
 function withTypo(text, line) {
@@ -136,6 +138,80 @@ describe("reading", () => {
     expect(await copy(button("Copy mended text"))).toBe(sent);
   });
 
+  test("mended text whose header is not UTF-8 is saved byte for byte, and not offered to the clipboard", async () => {
+    const { drop, button, download } = await open();
+    const sent = NOTE.replace("Version: 1", "To: Zoë");
+    await drop(Buffer.from(quoted(sent), "latin1"));
+    expect((await download(button("Save mended text"))).bytes).toEqual(Buffer.from(sent, "latin1"));
+    expect(await button("Copy mended text").count()).toBe(0);
+  });
+
+  test.each(["\r\n", "\r", "\r\r\n"])("a paste keeps its line ends %j until it is replaced", async (lineEnd) => {
+    const { area, paste, summary, button, copy } = await open();
+    await paste(NOTE.replaceAll("\n", lineEnd));
+    await summary("1 message, mended");
+    expect(await area.inputValue()).toBe(NOTE);
+    for (let step = 0; step < 3; step++) await area.press("ArrowUp");
+    await area.pressSequentially("AAAA");
+    await summary("1 message, refused");
+    for (let step = 0; step < 4; step++) await area.press("Backspace");
+    await summary("1 message, mended");
+    await button(/Line 1 Changed carriage returns/).waitFor();
+    expect(await copy(button("Copy mended text"))).toBe(NOTE);
+    await paste(NOTE);
+    await summary("1 message, intact");
+  });
+
+  test("a paste into a text goes where the caret is, and leaves the other line ends alone", async () => {
+    const { page, area, paste, summary } = await open();
+    const [first, second] = ["A", "B"].map((object) => armour({ object, content: {} }));
+    await paste(`${crlf(first)}\n${NOTE}`);
+    await area.evaluate((box, at) => box.setSelectionRange(at, at), first.length);
+    await page.evaluate((text) => navigator.clipboard.writeText(text), crlf(second));
+    await area.press("ControlOrMeta+V");
+    await area.pressSequentially("here");
+    await summary("3 messages: 2 mended, 1 intact");
+    expect(await area.inputValue()).toBe(`${first}${second}here\n${NOTE}`);
+  });
+
+  test.each([
+    ["a mail's two parts", [NOTE, `<p>${NOTE.replaceAll("\n", "<br>")}</p>`], "1 message, intact"],
+    ["a quote and then the original", [quoted(NOTE), NOTE], "1 message, intact"],
+    [
+      "a guessed head and then a certain one",
+      [NOTE.replaceAll("\n", " ").replace(": 1", ": 2"), quoted(NOTE)],
+      "1 message, mended",
+    ],
+  ])("%s are shown once, by the better copy", async (_, parts, verdict) => {
+    const { paste, summary, cards } = await open();
+    await paste(parts.join("\n"));
+    await summary(verdict);
+    expect(await cards.innerText()).toMatch(/A copy of this message starts here.*Version: 1/s);
+  });
+
+  test("messages that differ only in label or headers are not copies", async () => {
+    const { paste, summary } = await open();
+    await paste(NOTE + NOTE.replaceAll("NOTE", "MEMO") + NOTE.replace(": 1", ": 2") + NOTE);
+    await summary("3 messages: 3 intact");
+  });
+
+  test("a text field can be copied and shown in full", async () => {
+    const { page, paste, button, copy } = await open();
+    const letter = `\ufeff${"Chère amie,\n".repeat(1000)}Adieu`;
+    await paste(armour({ content: { letter } }));
+    expect(await copy(button("Copy"))).toBe(letter);
+    expect(await page.locator(".field").textContent()).not.toContain("Adieu");
+    await button("Show all").click();
+    expect(await page.locator(".field pre:focus").textContent()).toBe(letter);
+  });
+
+  test("a field that only starts as text is not offered as text", async () => {
+    const { paste, summary, button } = await open();
+    await paste(armour({ content: { a: Buffer.concat([Buffer.alloc(5000, "a"), KEY]) } }));
+    await summary("1 message, intact");
+    expect(await button(/Copy|Show all/).count()).toBe(0);
+  });
+
   test("a bad message offers nothing of its content, and does not hide the good one after it", async () => {
     const { page, paste, summary, cards, button, selection, copy } = await open();
     const good = armour({ content: { a: "a" } });
@@ -177,7 +253,6 @@ describe("reading", () => {
   });
 
   const utf16 = (text) => Buffer.from(text, "utf16le");
-  const crlf = (text) => text.replaceAll("\n", "\r\n");
   test.each([
     ["CRLF", (text) => Buffer.from(crlf(text))],
     ["CR CR LF", (text) => Buffer.from(text.replaceAll("\n", "\r\r\n"))],
@@ -369,6 +444,14 @@ describe("writing", () => {
     expect(String((await download(button("Save text"))).bytes)).toBe(armour({ content: { "noise.bin": bytes } }));
   });
 
+  test.each(["", " "])("a field with the blank name %j is not written", async (name) => {
+    const { page } = await openWrite();
+    await page.getByLabel("Field name").fill(name);
+    await page.getByLabel("Field value").fill("hello");
+    await page.getByText("Give this field a name.").waitFor();
+    expect(await page.getByLabel("Armoured text").inputValue()).toBe("");
+  });
+
   test("each error stands beside its cause, until that is mended", async () => {
     const { page, button, choose, download } = await openWrite();
     const errors = () =>
@@ -426,24 +509,41 @@ describe("for everyone", () => {
     expect(await page.getByLabel("Armoured text").inputValue()).toBe(armour({ object: "x", content: { x: "x" } }));
   });
 
-  test.each(["light", "dark"])(
-    "at a phone's width in %s, controls have names and nothing spills",
-    async (colorScheme) => {
-      const { page, paste, summary, button, drop } = await open({ colorScheme, viewport: { width: 320, height: 640 } });
-      const expectSound = async () => {
-        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-        expect(await page.locator("body").ariaSnapshot()).not.toMatch(/- (button|textbox|checkbox)\b(?! ")/);
-      };
-      const long = "W".repeat(200);
-      await paste(quoted(armour({ object: long, headers: { [long]: long }, content: { [long]: long, KEY } })));
-      await summary("1 message, mended");
-      await expectSound();
-      await button("Write").click();
-      await button("Add a header").click();
-      await drop(KEY, long);
-      await expectSound();
-      const background = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
-      expect(Number(background.match(/\d+/)[0]) > 127 ? "light" : "dark").toBe(colorScheme);
-    },
-  );
+  test.each([
+    [320, "light"],
+    [320, "dark"],
+    [1200, "light"],
+  ])("%i pixels wide and %s, nothing spills or is squeezed, and axe finds no fault", async (width, colorScheme) => {
+    const { page, paste, summary, button, drop } = await open({ colorScheme, viewport: { width, height: 640 } });
+    await page.evaluate(axe.source);
+    const expectSound = async () => {
+      const spilling = await page
+        .locator("html, pre")
+        .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
+      expect(spilling).toBe(0);
+      const { violations } = await page.evaluate(() => window.axe.run());
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    };
+    await expectSound();
+
+    const long = "W".repeat(200);
+    const content = { [long]: `${long}\n`.repeat(50), "minutes-of-the-meeting.bin": KEY };
+    await paste(withTypo(NOTE, 6) + quoted(armour({ object: long, headers: { [long]: long }, content })));
+    await summary("2 messages: 1 refused, 1 mended");
+    await expectSound();
+    const name = await page.getByRole("heading", { name: "minutes" }).boundingBox();
+    expect(name.height).toBeLessThan((await button(/^Download minutes/).boundingBox()).height);
+    await button("Show all").click();
+    await expectSound();
+
+    await button("Write").click();
+    await button("Add a header").click();
+    await drop(KEY, long);
+    await button("Copy text").click({ trial: true });
+    await expectSound();
+    const tile = page.getByLabel("Field value").last();
+    expect(await tile.evaluate((input) => input.scrollWidth - input.clientWidth)).toBe(0);
+    const background = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    expect(Number(background.match(/\d+/)[0]) > 127 ? "light" : "dark").toBe(colorScheme);
+  });
 });

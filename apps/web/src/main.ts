@@ -1,6 +1,7 @@
 // The switch between reading and writing, and files that are dropped anywhere on the page.
-import { byId } from "./dom.js";
+
 import { readFiles } from "./read/panel.js";
+import { byId } from "./ui/dom.js";
 import { addFiles } from "./write/panel.js";
 
 const TASKS = ["read", "write"];

@@ -1,10 +1,10 @@
 // How one message is shown.
-import { button, inBatches, make, quiet } from "../dom.js";
-import { copyAndSave, download, safeFileName } from "../files.js";
-import { sizeInWords } from "../limits.js";
-import { legible, sentence } from "../wording.js";
-import type { Field, Finding, Proven, Refused } from "../worker/read.js";
-import { preview } from "./preview.js";
+
+import type { Finding, Proven, Refused } from "../data/findings.js";
+import { button, inBatches, make, quiet } from "../ui/dom.js";
+import { copyAndSave } from "../ui/files.js";
+import { legible, sentence } from "../ui/wording.js";
+import { field } from "./field.js";
 import { ADVICE, REPAIRS } from "./words.js";
 
 export interface CardActions {
@@ -32,6 +32,7 @@ export function card(finding: Finding, actions: CardActions): HTMLElement {
     { className: "card" },
     make("div", { className: "bar" }, label, make("strong", { className: verdict }, BADGES[verdict])),
     head && quiet(`From line ${head.line}${head.compress ? ", compressed" : ""}`),
+    ...(finding.type === "verified" ? copies(finding, actions) : []),
     ...(finding.type === "verified" ? repairs(finding, actions) : refusal(finding, actions)),
     ...titled("Headers", inBatches([...(head?.headers ?? [])], header)),
     ...titled("Fields", inBatches(finding.type === "verified" ? finding.fields : [], field)),
@@ -57,6 +58,11 @@ function remark(words: string, line: number | undefined, { selectLine }: CardAct
   return make("button", { className: "remark", onclick: () => selectLine(line) }, ...parts);
 }
 
+function copies({ copies }: Proven, actions: CardActions): HTMLElement[] {
+  const lines = copies.toSorted((one, other) => one - other);
+  return inBatches(lines, (line) => remark("A copy of this message starts here.", line, actions));
+}
+
 function repairs({ repairs, mendedText }: Proven, actions: CardActions): HTMLElement[] {
   if (repairs.length === 0) return [];
   const remarks = repairs.map(({ kind, line }) => remark(REPAIRS[kind], line, actions));
@@ -68,13 +74,4 @@ function repairs({ repairs, mendedText }: Proven, actions: CardActions): HTMLEle
 
 function header([name, value]: [string, string]): HTMLElement {
   return make("pre", {}, make("span", { className: "quiet" }, `${legible(name)}: `), legible(value));
-}
-
-function field(content: Field): HTMLElement {
-  const name = legible(content.name) || "(no name)";
-  const { kind, shown } = preview(content);
-  const names = { ariaLabel: `Download ${name}`, title: `Saves as ${safeFileName(content.name)}` };
-  const save = button("Download", () => download(content.name, content.pieces), names);
-  const bar = make("div", { className: "bar" }, make("h5", {}, name), quiet(sizeInWords(content.size)), save);
-  return make("div", { className: "field" }, bar, content.size > 0 && make("pre", { className: kind }, shown));
 }

@@ -1,11 +1,12 @@
 // Reading: takes text or a file, has the worker read it, and shows what was found.
-import { Background } from "../background.js";
-import { byId, focusOn, inBatches, make, quiet } from "../dom.js";
-import { textOf } from "../encoding.js";
-import { pickWith } from "../files.js";
-import { MAX_TEXT_BYTES, sizeInWords } from "../limits.js";
-import { isLong, TextBox } from "../text-box.js";
-import type { Finding, Reading } from "../worker/read.js";
+
+import { textOf } from "../data/encoding.js";
+import type { Finding, Reading } from "../data/findings.js";
+import { MAX_TEXT_BYTES, sizeInWords } from "../data/limits.js";
+import { Background } from "../ui/background.js";
+import { byId, focusOn, inBatches, make, quiet } from "../ui/dom.js";
+import { pickWith } from "../ui/files.js";
+import { TextBox } from "../ui/text-box.js";
 import { type CardActions, card, refusal, verdictOf } from "./card.js";
 import { USE_THE_COMMAND } from "./words.js";
 
@@ -14,7 +15,7 @@ const QUICK_MS = 200;
 const TOO_LARGE = `The page reads up to ${sizeInWords(MAX_TEXT_BYTES)} of text.`;
 
 const area = byId<HTMLTextAreaElement>("read-text");
-const box = new TextBox(area);
+const box = new TextBox(area, readText);
 const summary = byId("summary");
 const results = byId("findings");
 const background = new Background();
@@ -84,11 +85,12 @@ function summaryOf(findings: Finding[]): string {
   return `${verdicts.length} messages: ${counts.join(", ")}`;
 }
 
+function readText(text: string): void {
+  if (text.length > MAX_TEXT_BYTES) turnAway("Too large", TOO_LARGE, USE_THE_COMMAND);
+  else read(text);
+}
+
 function take(text: string): void {
-  if (text.length > MAX_TEXT_BYTES) {
-    turnAway("Too large", TOO_LARGE, USE_THE_COMMAND);
-    return;
-  }
   box.set(text);
   read(text);
 }
@@ -106,19 +108,6 @@ export async function readFiles([file, ...others]: File[]): Promise<void> {
   read(bytes);
 }
 
-/** Takes over an insertion that would make the text too long for the text area. A long text is replaced whole. */
-function insert(event: Event, addition: string | null | undefined): void {
-  if (!addition) return;
-  const { value, selectionStart, selectionEnd, readOnly } = area;
-  const text = readOnly ? addition : value.slice(0, selectionStart) + addition + value.slice(selectionEnd);
-  if (!readOnly && !isLong(text)) return;
-  event.preventDefault();
-  take(text);
-}
-
-area.onpaste = (event) => insert(event, event.clipboardData?.getData("text/plain"));
-area.onbeforeinput = (event) => insert(event, event.data);
-area.oninput = () => (isLong(area.value) ? take(area.value) : read(area.value));
 pickWith("choose", "read-picker", readFiles);
 byId("clear").onclick = () => {
   take("");

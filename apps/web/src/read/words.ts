@@ -10,7 +10,7 @@ export const REPAIRS: Record<RepairKind, string> = {
   "empty-lines": "Restored a lost empty line, or removed extra ones.",
   wrapping: "Wrapped the body’s lines to their proper width.",
   padding: "Corrected the “=” padding at the end of the Base64.",
-  headers: "Pieced together broken or repeated headers. That is a guess, so check them.",
+  headers: "The label or headers may differ from what was written, so check them.",
   "end-label": "Made the label of the END line match the BEGIN line.",
   escapes: "Undid the escapes of a quoted string, as in JSON, YAML or source code.",
   "quoted-printable": "Undid mail’s quoted-printable encoding, such as “=3D”.",

@@ -1,6 +1,5 @@
-import { type ReadOptions, repairStream } from "@armour/codec";
-import { textOf } from "../encoding.js";
-import type { Finding } from "./read.js";
+import { type Bytes, type ReadOptions, repairStream } from "@armour/codec";
+import type { Finding } from "../data/findings.js";
 
 /** Gives each message with repairs its canonical text, unless it has a label that Perl cannot read. */
 export async function addMendedTexts(
@@ -11,17 +10,17 @@ export async function addMendedTexts(
   const last = findings.findLastIndex((finding) => finding.type === "verified" && finding.repairs.length > 0);
   if (last < 0) return;
   let index = 0;
-  let body = "";
+  let body: Bytes[] = [];
   for await (const event of repairStream(input, { ...options, keepGoing: true })) {
     if (event.type === "unproven-body") {
-      body += textOf(event.text);
+      body.push(event.text);
       continue;
     }
     const finding = findings[index++];
     if (event.type === "verified" && finding?.type === "verified" && finding.repairs.length > 0) {
-      finding.mendedText = textOf(event.opening) + body + textOf(event.closing);
+      finding.mendedText = [event.opening, ...body, event.closing];
     }
     if (index > last) return;
-    body = "";
+    body = [];
   }
 }

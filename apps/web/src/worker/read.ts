@@ -1,51 +1,22 @@
-import { type Bytes, type ErrorCode, type ReadEvent, unarmourStream } from "@armour/codec";
-import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../limits.js";
+import { type Bytes, type ReadEvent, unarmourStream } from "@armour/codec";
+import { isText } from "../data/encoding.js";
+import type { Field, Finding, Reading, Refused } from "../data/findings.js";
+import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../data/limits.js";
+import { withoutCopies } from "./copies.js";
 import { addMendedTexts } from "./mended-text.js";
-
-type EventOf<Type> = Extract<ReadEvent, { type: Type }>;
-
-export interface Field {
-  name: string;
-  size: number;
-  pieces: Bytes[];
-}
-
-export interface Proven extends EventOf<"verified"> {
-  fields: Field[];
-  /** For a message with repairs, unless Perl cannot read its label. */
-  mendedText?: string;
-}
-
-/** It has no fields: what is unproven never leaves the worker. */
-export interface Refused {
-  type: "refused";
-  code: ErrorCode;
-  reason: string;
-  line: number | undefined;
-  /** Missing if the message was refused before its body. */
-  head: EventOf<"unproven-begin"> | undefined;
-}
-
-export type Finding = Proven | Refused;
-
-export interface Reading {
-  findings: Finding[];
-  /** Whether there are more messages, which would pass the page's limits. */
-  cutShort: boolean;
-}
 
 /** Every message in `input`, good or bad. It is read as a stream, which gives the label of a bad message too. */
 export async function read({ input, mendTypo }: { input: string | Uint8Array; mendTypo: boolean }): Promise<Reading> {
   const options = { mendTypo, maxContentBytes: MAX_CONTENT_BYTES, maxFields: MAX_ITEMS };
-  const reading = await gather(unarmourStream(input, { ...options, keepGoing: true }));
-  await addMendedTexts(reading.findings, input, options);
-  return reading;
+  const { findings, cutShort } = await gather(unarmourStream(input, { ...options, keepGoing: true }));
+  await addMendedTexts(findings, input, options);
+  return { findings: withoutCopies(findings), cutShort };
 }
 
 async function gather(events: AsyncIterable<ReadEvent<Bytes>>): Promise<Reading> {
   const findings: Finding[] = [];
   let head: Refused["head"];
-  let fields: Field[] = [];
+  let fields: Omit<Field, "isText">[] = [];
   let items = 0;
   let bytes = 0;
   for await (const event of events) {
@@ -55,7 +26,8 @@ async function gather(events: AsyncIterable<ReadEvent<Bytes>>): Promise<Reading>
     else if (event.type === "unproven-data") fields.at(-1)?.pieces.push(event.bytes);
     else {
       if (event.type === "verified") {
-        findings.push({ ...event, fields });
+        const judged = fields.map((field) => ({ ...field, isText: isText(field.pieces) }));
+        findings.push({ ...event, fields: judged, copies: [] });
         for (const { name, size } of fields) bytes += name.length + size;
       } else {
         const { code, message, line } = event.error;

@@ -1,28 +1,8 @@
 import { armour, isArmourError, type MessageInput } from "@armour/codec";
-import { MAX_WRITTEN_BYTES, sizeInWords } from "../limits.js";
-
-/** A header or a field. `id` names its row on the page. */
-export interface Entry<Value> {
-  id: string;
-  name: string;
-  value: Value;
-}
-
-export interface Draft {
-  object: string | undefined;
-  compress: boolean;
-  headers: Entry<string>[];
-  fields: Entry<string | File>[];
-}
-
-/** Why nothing was written, by the id of the row at fault. */
-export type Faults = Map<string, string>;
-
-const TOO_LARGE = `this takes the fields past ${sizeInWords(MAX_WRITTEN_BYTES)}; use the command: armour encode FILE`;
-const UNREADABLE = "this cannot be read; it is a folder, or it has changed since it was added";
+import type { Draft, Entry, Faults } from "../data/draft.js";
 
 /** The text of a draft, or all its faults. The codec judges each row alone, so that each fault has its place. */
-export async function write({ object, compress, headers, fields }: Draft): Promise<string | Faults> {
+export async function write({ object, compress, headers, fields }: Draft): Promise<{ text: string; faults: Faults }> {
   const faults: Faults = new Map();
   const judge = (id: string, part: Partial<MessageInput>): void => {
     try {
@@ -35,22 +15,18 @@ export async function write({ object, compress, headers, fields }: Draft): Promi
   judge("label-row", { object, compress });
   for (const header of headers) judge(header.id, { headers: withNamesake(header, headers) });
   for (const field of fields) judge(field.id, { content: withNamesake(field, fields) });
+  // The format allows a field with no name, but here it is an oversight.
+  for (const { id, name } of fields) if (name.trim() === "") faults.set(id, "give this field a name");
+  if (faults.size > 0) return { text: "", faults };
+  return { text: armour({ object, compress, headers: headers.map(pairOf), content: fields.map(pairOf) }), faults };
+}
 
-  const content: [string, ArrayBuffer][] = [];
-  let room = MAX_WRITTEN_BYTES;
-  for (const { id, name, value } of fields) {
-    const blob = new Blob([value]);
-    const bytes = blob.size > room ? undefined : await blob.arrayBuffer().catch(() => undefined);
-    if (bytes) content.push([name, bytes]);
-    else faults.set(id, blob.size > room ? TOO_LARGE : UNREADABLE);
-    room -= bytes?.byteLength ?? 0;
-  }
-  if (faults.size > 0) return faults;
-  return armour({ object, compress, headers: headers.map(({ name, value }) => [name, value] as const), content });
+function pairOf<Value>({ name, value }: Entry<Value>): [string, Value] {
+  return [name, value];
 }
 
 /** An entry without a file's bytes: twice if an earlier entry has its name too, and else once. */
-function withNamesake(entry: Entry<string | File>, entries: Entry<unknown>[]): [string, string][] {
+function withNamesake(entry: Entry<unknown>, entries: Entry<unknown>[]): [string, string][] {
   const pair: [string, string] = [entry.name, typeof entry.value === "string" ? entry.value : ""];
   return entries.find(({ name }) => name === entry.name) === entry ? [pair] : [pair, pair];
 }

@@ -1,11 +1,13 @@
 // Writing: rows for headers and fields, and the text that the worker makes of them.
-import { Background } from "../background.js";
-import { button, byId, make } from "../dom.js";
-import { copyAndSave, pickWith } from "../files.js";
-import { sizeInWords } from "../limits.js";
-import { TextBox } from "../text-box.js";
-import { sentence } from "../wording.js";
-import type { Entry, Faults } from "../worker/write.js";
+
+import type { Entry, Faults } from "../data/draft.js";
+import { sizeInWords } from "../data/limits.js";
+import { Background } from "../ui/background.js";
+import { button, byId, make } from "../ui/dom.js";
+import { copyAndSave, pickWith } from "../ui/files.js";
+import { TextBox } from "../ui/text-box.js";
+import { sentence } from "../ui/wording.js";
+import { load } from "./load.js";
 
 /** The rows on the page, in order. Each gives what it holds now. */
 type Rows<Value> = Set<() => Entry<Value>>;
@@ -13,6 +15,8 @@ type Rows<Value> = Set<() => Entry<Value>>;
 const headers: Rows<string> = new Set();
 const fields: Rows<string | File> = new Set();
 let rowsMade = 0;
+/** A draft whose files are slow to load must not replace one that came after it. */
+let draftsMade = 0;
 
 const area = byId<HTMLTextAreaElement>("write-text");
 const box = new TextBox(area);
@@ -69,21 +73,27 @@ function filled<Value>(rows: Rows<Value>): Entry<Value>[] {
   return [...rows].map((entry) => entry()).filter(({ name, value }) => name !== "" || value !== "");
 }
 
-function write(): void {
-  const object = byId<HTMLInputElement>("label").value || undefined;
-  const compress = byId<HTMLInputElement>("compress").checked;
-  const draft = { object, compress, headers: filled(headers), fields: filled(fields) };
+async function write(): Promise<void> {
+  const number = ++draftsMade;
+  background.stop();
   // Until the worker answers, the text is that of an older draft.
   actions.disabled = true;
+  const loaded = await load(filled(fields));
+  if (number !== draftsMade) return;
+  const object = byId<HTMLInputElement>("label").value || undefined;
+  const compress = byId<HTMLInputElement>("compress").checked;
+  const draft = { object, compress, headers: filled(headers), fields: loaded.fields };
   if (object === undefined && draft.headers.length + draft.fields.length === 0) {
-    background.stop();
     show("", "The message appears here as you type.");
     return;
   }
-  background.run("write", draft).then(
-    (result) => (typeof result === "string" ? show(result, "") : show("", "Correct what is marked.", result)),
-    (error: Error) => show("", `The page has failed: ${error.message}`),
-  );
+  try {
+    const { text, faults } = await background.run("write", draft);
+    const allFaults = new Map([...faults, ...loaded.faults]);
+    show(allFaults.size > 0 ? "" : text, "Correct what is marked.", allFaults);
+  } catch (error) {
+    show("", `The page has failed: ${(error as Error).message}`);
+  }
 }
 
 function show(text: string, placeholder: string, faults: Faults = new Map()): void {

@@ -1,5 +1,7 @@
 // Bytes on their way in from the user's disk, and out to it or to the clipboard.
-import { button, byId, make } from "./dom.js";
+import type { Bytes } from "@armour/codec";
+import { asUtf8 } from "../data/encoding.js";
+import { button, byId, make, quiet } from "./dom.js";
 
 /** Path separators, what Windows forbids, and the invisible characters that can disguise an extension. */
 const UNSAFE = /[/\\:*?"<>|\p{C}\p{Zl}\p{Zp}]/gu;
@@ -26,20 +28,27 @@ export function download(name: string, content: BlobPart[]): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
-/** Buttons that copy and save `text`. `what` ends their captions. */
-export function copyAndSave(what: string, text: string, fileName: string): HTMLButtonElement[] {
-  const caption = `Copy ${what}`;
-  const copy = button(caption, onCopy, { className: "primary", ariaLive: "polite" });
+export function copyButton(caption: string, text: () => string, more: Partial<HTMLButtonElement>): HTMLButtonElement {
+  const copy = button(caption, onCopy, { ariaLive: "polite", ...more });
   async function onCopy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text);
+      await navigator.clipboard.writeText(text());
       copy.textContent = "Copied";
     } catch {
-      copy.textContent = "Not allowed: use Save";
+      copy.textContent = "Not allowed";
     }
     setTimeout(() => copy.replaceChildren(caption), NOTICE_MS);
   }
-  return [copy, button(`Save ${what}`, () => download(fileName, [text]))];
+  return copy;
+}
+
+/** Buttons that copy and save a message's text. `what` ends their captions. */
+export function copyAndSave(what: string, content: string | Bytes[], fileName: string): HTMLElement[] {
+  const text = typeof content === "string" ? content : asUtf8(content);
+  const save = button(`Save ${what}`, () => download(fileName, [content].flat()));
+  if (text === undefined)
+    return [save, quiet("Its label or headers are not UTF-8, so the clipboard would change them.")];
+  return [copyButton(`Copy ${what}`, () => text, { className: "primary" }), save];
 }
 
 /** Makes a button open a hidden file input. */

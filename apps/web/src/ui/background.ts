@@ -1,4 +1,4 @@
-import type { Jobs } from "./worker/main.js";
+import type { Jobs } from "../worker/main.js";
 
 /** The bundle of worker/main.ts, which the build puts here. */
 declare const WORKER_CODE: string;

@@ -6,6 +6,8 @@ export const MAX_TEXT_BYTES = 32 * MIB;
 export const MAX_WRITTEN_BYTES = 16 * MIB;
 /** A small text can inflate to far more. */
 export const MAX_CONTENT_BYTES = 256 * MIB;
+/** Of a text field. Laying out this much can hold up the page for a second or two. */
+export const MAX_SHOWN_BYTES = MIB;
 /** Messages, headers and fields together. Each is an object that the worker must hand to the page. */
 export const MAX_ITEMS = 100_000;
 

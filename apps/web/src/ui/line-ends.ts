@@ -1,0 +1,38 @@
+// A text area turns every line end into LF. These go between a text as it was given and as it is shown.
+
+/** As the codec counts lines: LF, CRLF, CR CR LF, or a CR alone. */
+export const LINE_END = /\r{0,2}\n|\r/g;
+
+export function asShown(text: string): string {
+  return text.replace(LINE_END, "\n");
+}
+
+/** Where a line starts, counting from 1. For a line past the end, where the last one starts. */
+export function lineStart(text: string, line: number): number {
+  const ends = new RegExp(LINE_END);
+  let start = 0;
+  for (let at = 1; at < line && ends.test(text); at++) start = ends.lastIndex;
+  return start;
+}
+
+/** The place in `text` of a place in what is shown of it. */
+export function placeIn(text: string, shownPlace: number): number {
+  let place = shownPlace;
+  for (const end of text.matchAll(LINE_END)) {
+    if (end.index >= place) break;
+    place += end[0].length - 1;
+  }
+  return place;
+}
+
+/** Changes `text` so that it is shown as `after`. The line ends on both sides of the change stay as they are. */
+export function edited(text: string, after: string): string {
+  const before = asShown(text);
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  let rest = 0;
+  while (start + rest < shorter && before.at(-1 - rest) === after.at(-1 - rest)) rest++;
+  const change = after.slice(start, after.length - rest);
+  return text.slice(0, placeIn(text, start)) + change + text.slice(placeIn(text, before.length - rest));
+}
