@@ -1,26 +1,12 @@
-<<<<<<< Updated upstream
-/** Bytes as text for the eye or the clipboard. The codec itself is given the bytes. */
-=======
 /** A control character other than a tab or a line end. */
 const NOT_IN_TEXT = /[\0-\b\v\f\x0e-\x1f\x7f-\x9f]/;
 const BOM = /^\ufeff/;
 
 /** A file as text for the eye. The codec itself is given the bytes. */
->>>>>>> Stashed changes
 export function textOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if (first === 0xff ? second === 0xfe : first !== 0 && second === 0) return new TextDecoder("utf-16le").decode(bytes);
   if (first === 0xfe ? second === 0xff : first === 0 && second !== 0) return new TextDecoder("utf-16be").decode(bytes);
-<<<<<<< Updated upstream
-  // UTF-16 can also follow 8-bit text, when another program has appended it. Without its NULs it is legible.
-  return (asUtf8(bytes) ?? new TextDecoder("windows-1252").decode(bytes)).replaceAll("\0", "");
-}
-
-/** Undefined if they are not UTF-8. If the bytes are `cut` from more, their last character may be incomplete. */
-export function asUtf8(bytes: Uint8Array, cut = false): string | undefined {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: cut });
-=======
   const text = asUtf8([bytes])?.replace(BOM, "") ?? new TextDecoder("windows-1252").decode(bytes);
   // UTF-16 can also follow 8-bit text, when another program has appended it. Without its NULs it is legible.
   return text.replaceAll("\0", "");
@@ -31,16 +17,12 @@ export function asUtf8(pieces: Uint8Array[]): string | undefined {
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
     return pieces.map((piece) => decoder.decode(piece, { stream: true })).join("") + decoder.decode();
->>>>>>> Stashed changes
   } catch {
     return undefined;
   }
 }
-<<<<<<< Updated upstream
-=======
 
 export function isText(pieces: Uint8Array[]): boolean {
   const text = asUtf8(pieces);
   return text !== undefined && !NOT_IN_TEXT.test(text);
 }
->>>>>>> Stashed changes

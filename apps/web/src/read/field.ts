@@ -1,28 +1,3 @@
-<<<<<<< Updated upstream
-import { asUtf8 } from "../encoding.js";
-import { codePointOf } from "../wording.js";
-import type { Field } from "../worker/read.js";
-
-const TEXT_BYTES = 2048;
-/** Eight to a row fit a phone. */
-const ROW_BYTES = 8;
-const HEX_BYTES = 4 * ROW_BYTES;
-/** A control character other than a tab or a line end, which text does not have. */
-const BINARY = /(?![\t\n\r])\p{Cc}/u;
-
-/** The start of a field: as text if it is UTF-8, and else as rows of hex. */
-export function preview({ size, pieces }: Field): { kind: "text" | "hex"; shown: string } {
-  const start: number[] = [];
-  for (const piece of pieces) start.push(...piece.subarray(0, TEXT_BYTES - start.length));
-  const cut = size > TEXT_BYTES;
-  const text = asUtf8(Uint8Array.from(start), cut);
-  if (text !== undefined && !BINARY.test(text)) {
-    return { kind: "text", shown: text.replace(/\p{Bidi_Control}/gu, codePointOf) + (cut ? "…" : "") };
-  }
-  const rows: string[] = [];
-  for (let at = 0; at < Math.min(size, HEX_BYTES); at += ROW_BYTES) rows.push(hexRow(start.slice(at, at + ROW_BYTES)));
-  return { kind: "hex", shown: [...rows, ...(size > HEX_BYTES ? ["…"] : [])].join("\n") };
-=======
 // How one field is shown: its start as text or as rows of hex, and the ways to get all of it.
 import { asUtf8 } from "../data/encoding.js";
 import type { Field } from "../data/findings.js";
@@ -91,7 +66,6 @@ function asHex(content: Field): HTMLElement[] {
   for (let at = 0; at < bytes.length; at += ROW_BYTES) rows.push(hexRow(bytes.slice(at, at + ROW_BYTES)));
   if (content.size > HEX_BYTES) rows.push("…");
   return rows.length > 0 ? [make("pre", { className: "hex" }, rows.join("\n"))] : [];
->>>>>>> Stashed changes
 }
 
 /** `89 50 4e 47 0d 0a 1a 0a  ·PNG····` */

@@ -1,41 +1,12 @@
 import { quiet } from "./dom.js";
-<<<<<<< Updated upstream
-
-/** As the codec counts lines. A text area would make two of CR CR LF. */
-const LINE_END = /\r{0,2}\n|\r/g;
-=======
 import { asShown, edited, LINE_END, lineStart, placeIn } from "./line-ends.js";
 
->>>>>>> Stashed changes
 // A text area lays out all of its text at once, on the page's thread. This much takes a few tenths of a second.
 const MAX_CHARACTERS = 128 * 1024;
 const MAX_LINES = 5000;
 /** The lines that are kept in sight above a chosen line. */
 const LINES_ABOVE = 3;
 
-<<<<<<< Updated upstream
-export function isLong(text: string): boolean {
-  return text.length > MAX_CHARACTERS || text.split(LINE_END).length > MAX_LINES;
-}
-
-/** A text area that shows only a part of a long text, which then cannot be edited. */
-export class TextBox {
-  readonly #area: HTMLTextAreaElement;
-  readonly #editable: boolean;
-  readonly #note = quiet("");
-  #long: string | undefined;
-
-  constructor(area: HTMLTextAreaElement) {
-    this.#area = area;
-    this.#editable = !area.readOnly;
-    area.after(this.#note);
-  }
-
-  set(text: string): void {
-    this.#long = isLong(text) ? text : undefined;
-    this.#area.readOnly = !this.#editable || this.#long !== undefined;
-    this.#showFrom(text, 1);
-=======
 function isLong(text: string): boolean {
   return text.length > MAX_CHARACTERS || text.split(LINE_END).length > MAX_LINES;
 }
@@ -63,19 +34,13 @@ export class TextBox {
     this.#text = text;
     this.#area.readOnly = !this.#onEdit || isLong(text);
     this.#showFrom(1);
->>>>>>> Stashed changes
   }
 
   selectLine(line: number): void {
     const area = this.#area;
-<<<<<<< Updated upstream
-    if (this.#long) this.#showFrom(this.#long, line);
-    const row = this.#long ? 1 : line;
-=======
     const long = isLong(this.#text);
     if (long) this.#showFrom(line);
     const row = long ? 1 : line;
->>>>>>> Stashed changes
     const start = lineStart(area.value, row);
     area.setSelectionRange(start, `${area.value}\n`.indexOf("\n", start));
     area.focus();
@@ -83,16 +48,6 @@ export class TextBox {
     area.scrollIntoView({ block: "nearest" });
   }
 
-<<<<<<< Updated upstream
-  #showFrom(text: string, line: number): void {
-    const start = lineStart(text, line);
-    const part = text.slice(start, start + MAX_CHARACTERS);
-    this.#area.value = part.split(LINE_END, MAX_LINES).join("\n");
-    this.#area.setSelectionRange(0, 0);
-    this.#area.scrollTo(0, 0);
-    const whole = this.#editable ? "All of it is read, but it cannot be edited here." : "Copy and Save take all of it.";
-    this.#note.textContent = this.#long
-=======
   /** Takes over an insertion that the text area would choke on or falsify. A long text is replaced whole. */
   #insert(event: Event, addition: string | null | undefined): void {
     if (!addition) return;
@@ -122,19 +77,7 @@ export class TextBox {
     this.#area.scrollTo(0, 0);
     const whole = this.#onEdit ? "All of it is read, but it cannot be edited here." : "Copy and Save take all of it.";
     this.#note.textContent = isLong(this.#text)
->>>>>>> Stashed changes
       ? `This text is long, so only a part is shown, from line ${line}. ${whole}`
       : "";
   }
 }
-<<<<<<< Updated upstream
-
-/** Where a line starts, counting from 1. For a line past the end, where the last one starts. */
-function lineStart(text: string, line: number): number {
-  const ends = new RegExp(LINE_END);
-  let start = 0;
-  for (let at = 1; at < line && ends.test(text); at++) start = ends.lastIndex;
-  return start;
-}
-=======
->>>>>>> Stashed changes
