@@ -5,10 +5,10 @@ import { ONE, test } from "./command.js";
 const [OWNER, GROUP, USER, USERS_GROUP] = [1001, 1002, 1003, 1004];
 
 /** Runs decode with `code` done first, inside its process. */
-function decodeAfter(box, code, flags) {
+function decodeAfter(box, code, flags, piped = false) {
   box.write("in", ONE);
   box.write("tmp/first.cjs", code);
-  return box.shell(`NODE_OPTIONS='-r ./tmp/first.cjs' armour decode in ${flags}`);
+  return box.shell(`cat in | NODE_OPTIONS='-r ./tmp/first.cjs' armour decode ${piped ? "-" : "in"} ${flags}`);
 }
 
 describe.for(["-o a --force", "-d . --force"])("a file replaced by %s", (flags) => {
@@ -70,9 +70,10 @@ describe.for(["-o a --force", "-d . --force"])("a file replaced by %s", (flags) 
     expect(`${box.read("a")}`).toBe("old");
   });
 
-  test("stays as it was if a signal comes during the sync", ({ box }) => {
+  test.for([false, true])("stays as it was if a signal comes during the sync; piped input: %s", (piped, { box }) => {
     box.write("a", "old");
-    decodeAfter(box, 'require("node:fs").fsyncSync = () => process.kill(process.pid, "SIGTERM");', flags);
+    const signalled = 'require("node:fs").fsyncSync = () => process.kill(process.pid, "SIGTERM");';
+    expect(decodeAfter(box, signalled, flags, piped).status).toBe(128 + 15);
     expect([`${box.read("a")}`, box.files()]).toEqual(["old", ["a", "in", "tmp/first.cjs"]]);
   });
 });

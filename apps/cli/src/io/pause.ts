@@ -5,9 +5,11 @@ const MAX_BUSY_MS = 50;
 
 let lastPause = Date.now();
 
+/** Lets the handler run of any signal that has come. */
 export function pause(): Promise<void> {
   lastPause = Date.now();
-  return new Promise((resolve) => setImmediate(resolve));
+  // The loop looks for signals once a turn, along with finished reads. After a read, that is over for this turn.
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }
 
 /** For every long loop to await. */
