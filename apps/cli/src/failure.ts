@@ -1,6 +1,7 @@
 import { type ArmourError, isArmourError } from "@armour/codec";
 import { readingHint } from "./hints.js";
 import { complain } from "./terminal.js";
+import { IS_WINDOWS } from "./windows.js";
 
 export const BAD_MESSAGE = 1;
 export const BAD_USAGE = 2;
@@ -38,11 +39,19 @@ export function codeOf(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
+const CLOSE_OR_CHECK = "close any program that has it open, and check that it is not read-only or protected";
+
+/** How a write learns that its reader has gone. Windows has both. */
+const CLOSED_PIPE = ["EPIPE", "EOF"];
+
 const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
   ENOENT: ["no such file or folder", "check the path"],
   ENOTDIR: ["part of the path is not a folder", "check the path"],
   EISDIR: ["it is a folder", "name a file"],
   EACCES: ["permission denied", "check the permissions of the file and its folder"],
+  // Windows says this where others say EACCES, and for a file that another program holds.
+  EPERM: ["not permitted", IS_WINDOWS ? CLOSE_OR_CHECK : "check who owns the file, and whether it is protected"],
+  EBUSY: ["it is in use", "close the program that is using it"],
   ELOOP: ["its links go round in a circle", "check where they lead"],
   EROFS: ["the file system is read-only", "write somewhere else"],
   ENAMETOOLONG: ["the name is too long", "check the path"],
@@ -53,7 +62,7 @@ const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
 /** An error of the operating system as a Failure that names `file`. Any other error is given back as it is. */
 export function fileFailure(file: string, verb: "read" | "write", error: unknown): unknown {
   if (!(error instanceof Error) || isArmourError(error) || codeOf(error) === "") return error;
-  if (codeOf(error) === "EPIPE") return new ClosedPipe();
+  if (verb === "write" && CLOSED_PIPE.includes(codeOf(error))) return new ClosedPipe();
   const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [error.message.split(",")[0], "check the file and its disk"];
   return new Failure(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);
 }

@@ -1,5 +1,6 @@
 // How things are shown to a person.
 import { fstatSync, statSync, writeSync } from "node:fs";
+import { IS_WINDOWS } from "./windows.js";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -16,6 +17,12 @@ export function isTerminal(descriptor: number): boolean {
 function mayBeTerminal(descriptor: number): boolean {
   const stats = fstatSync(descriptor);
   return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+}
+
+/** The stream to write to in place of `descriptor`: a Windows console shows plain writes in its own code page. */
+export function consoleAt(descriptor: number): NodeJS.WriteStream | undefined {
+  if (!IS_WINDOWS || descriptor > STDERR || !isTerminal(descriptor)) return undefined;
+  return descriptor === STDOUT ? process.stdout : process.stderr;
 }
 
 export const COLOUR_CHOICES = ["auto", "always", "never"] as const;
@@ -97,7 +104,9 @@ export function complain(message: string, hint: string): void {
 
 function writeError(text: string): void {
   try {
-    writeSync(STDERR, text);
+    const stream = consoleAt(STDERR);
+    if (stream) stream.write(text);
+    else writeSync(STDERR, text);
   } catch {
     // With standard error gone there is nobody to tell.
   }

@@ -1,7 +1,7 @@
 import { appendFileSync, chmodSync, lstatSync, mkdirSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import { BIG, BIG_TEXT, breakChecksum, ONE, TWO_FIELDS, test } from "./command.js";
+import { BIG, BIG_TEXT, breakChecksum, has, ONE, TWO_FIELDS, test } from "./command.js";
 
 describe("-o", () => {
   test("a new file has the usual permissions", ({ box }) => {
@@ -35,6 +35,24 @@ describe("-o", () => {
     expect(lstatSync(box.path("pipe")).isFIFO()).toBe(true);
   });
 });
+
+describe.skipIf(!has("setfacl")).for(["u::rw,g::-,o::-", "u::rwx,u:1001:rw,g::r,g:1002:rwx,m::rwx,o::r"])(
+  "under the default ACL %s",
+  (acl) => {
+    test.for([
+      ["-o dir/a", "dir"],
+      ["-o link --force", "dir"],
+      ["-d dir", "dir"],
+      ["-d dir/new", "dir/new"],
+    ])("a new file from %s gets what any other gets", ([flags, folder], { box }) => {
+      box.write("in", ONE);
+      const made = box.shell(`mkdir dir && setfacl -dm ${acl} dir && ln -s dir/a link && armour decode in ${flags}`);
+      expect(made).toMatchObject({ status: 0, err: "" });
+      const [ours, usual] = ["a", "b"].map((name) => box.shell(`cd ${folder}; touch b; getfacl -cn ${name}`).out);
+      expect([ours, usual]).toEqual([usual, expect.stringContaining("other::")]);
+    });
+  },
+);
 
 describe("a run that fails", () => {
   const untouched = (box, others = []) =>

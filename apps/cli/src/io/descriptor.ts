@@ -2,6 +2,7 @@
 // return goes there, so that signals and the progress bar do not wait for it.
 import { read, writevSync } from "node:fs";
 import { codeOf } from "../failure.js";
+import { consoleAt } from "../terminal.js";
 
 /** A descriptor that another process has made non-blocking says "try again" where it would have waited. */
 const RETRY_MS = 2;
@@ -21,7 +22,9 @@ export function readWhenReady(descriptor: number, buffer: Uint8Array): Promise<n
 
 /** This can block on a pipe. Signals still end the run: they are caught only while the output is a plain file. */
 export function writeAll(descriptor: number, pieces: Uint8Array[]): void {
-  for (let rest = pieces; rest.length > 0; ) rest = without(writeSome(descriptor, rest), rest);
+  const stream = consoleAt(descriptor);
+  if (stream) stream.write(Buffer.concat(pieces));
+  else for (let rest = pieces; rest.length > 0; ) rest = without(writeSome(descriptor, rest), rest);
 }
 
 function writeSome(descriptor: number, pieces: Uint8Array[]): number {

@@ -1,11 +1,12 @@
-import { linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../failure.js";
 import { CONTROLS, quote } from "../terminal.js";
+import { isSpecialName } from "../windows.js";
 import { FileWriter } from "./file-writer.js";
 import { nearestExisting, within } from "./paths.js";
 import { pause, pauseIfDue } from "./pause.js";
-import { alreadyExists, place, prepare } from "./place.js";
-import { removeTemporary, temporaryFolder } from "./temporary.js";
+import { alreadyExists, checkNewPath, place, prepare } from "./place.js";
+import { modeOfNewFile, removeTemporary, temporaryFolder } from "./temporary.js";
 
 /** A file for each field. They are made in a private folder under numbers, and get their names all at once. */
 export class Extraction {
@@ -20,6 +21,7 @@ export class Extraction {
   constructor(directory: string, force: boolean) {
     this.#directory = directory;
     this.#force = force;
+    checkNewPath(directory);
     // DIR is not made until there is something to put in it. Its nearest ancestor is on the same file system.
     const nearest = nearestExisting(directory);
     if (!onFile(directory, "write", () => statSync(nearest)).isDirectory())
@@ -51,7 +53,7 @@ export class Extraction {
       throw new Failure(BAD_MESSAGE, `${source}: ${this.#unsafe}, so it is unsafe as a file name`, hint);
     }
     // This comes first: until `new` is made, nothing shows what is in `new/../old`.
-    onFile(this.#directory, "write", () => mkdirSync(this.#directory, { recursive: true }));
+    makeFolder(this.#directory);
     const paths = [...this.#names.values()].map((name) => within(this.#directory, name));
     for (const path of paths) {
       const old = onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
@@ -59,8 +61,9 @@ export class Extraction {
         throw new Failure(BAD_USAGE, `${path}: is a folder`, "move it away, or choose another DIR");
       if (old && !this.#force) throw alreadyExists(path);
     }
+    const newMode = onFile(this.#directory, "write", () => modeOfNewFile(this.#directory));
     for (const [number, path] of paths.entries()) {
-      onFile(path, "write", () => prepare(this.#staged(number), path));
+      onFile(path, "write", () => prepare(this.#staged(number), path, newMode));
       await pauseIfDue();
     }
     // The last chance for a signal that came while the files were being synced.
@@ -103,6 +106,11 @@ export class Extraction {
   }
 }
 
+/** Windows refuses to make the root of a drive, even though it is there. */
+function makeFolder(path: string): void {
+  if (!existsSync(path)) onFile(path, "write", () => mkdirSync(path, { recursive: true }));
+}
+
 /** Saves what is at `path`, if anything, and gives the step that puts it back. */
 function keepAside(path: string, aside: string): (() => void) | undefined {
   if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
@@ -120,6 +128,5 @@ function nameFault(name: string): string | undefined {
   if (/[/\\]/.test(name)) return "has a path separator";
   if (name.search(CONTROLS) >= 0) return "has a control character";
   if (Buffer.byteLength(name) > 255) return "is too long";
-  const special = /[:<>"|?*]|[. ]$|^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
-  return process.platform === "win32" && special.test(name) ? "is special on Windows" : undefined;
+  return isSpecialName(name) ? "is special on Windows" : undefined;
 }

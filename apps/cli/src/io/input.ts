@@ -3,12 +3,14 @@ import { checkPath } from "../arguments.js";
 import { BAD_USAGE, Failure, fileFailure, onFile } from "../failure.js";
 import { Progress } from "../progress.js";
 import { isTerminal, STDIN, say } from "../terminal.js";
+import { IS_WINDOWS, readConsole, withNullDevice } from "../windows.js";
 import { readWhenReady } from "./descriptor.js";
 import { isSameFile } from "./paths.js";
 import { pauseIfDue } from "./pause.js";
 
 /** Few system calls, and still within the processor's cache. */
 const PIECE_BYTES = 256 * 1024;
+const END_KEYS = IS_WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D";
 
 /** A file or standard input. It is checked at once, and opened only when it is read. */
 export class Input {
@@ -21,9 +23,10 @@ export class Input {
 
   constructor(path = "-", folderHint = "name a file") {
     checkPath(path);
-    this.#path = path === "-" ? undefined : path;
-    this.name = this.#path ?? "<stdin>";
-    this.#stats = onFile(this.name, "read", () => (this.isStdin ? fstatSync(STDIN) : statSync(path)));
+    const file = path === "-" ? undefined : withNullDevice(path);
+    this.#path = file;
+    this.name = file === undefined ? "<stdin>" : path;
+    this.#stats = onFile(this.name, "read", () => (file === undefined ? fstatSync(STDIN) : statSync(file)));
     if (this.#stats.isDirectory()) throw new Failure(BAD_USAGE, `${this.name}: is a folder`, folderHint);
   }
 
@@ -63,16 +66,14 @@ export class Input {
   /** Each piece is valid until the next is asked for. Without a `shared` progress, it shows its own. */
   async *pieces(shared?: Progress): AsyncGenerator<Uint8Array> {
     const typed = this.isStdin && isTerminal(STDIN);
-    if (typed) say("waiting for pasted text; end it with Ctrl-D on a line of its own");
+    if (typed) say(`waiting for pasted text; end it with ${END_KEYS} on a line of its own`);
     const descriptor = this.#open();
     const progress = shared ?? (typed ? undefined : new Progress(this.#statedSize));
-    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
-    const read = this.#statedSize === undefined ? readWhenReady : readSync;
     try {
-      for (let count = await read(descriptor, buffer); count > 0; count = await read(descriptor, buffer)) {
-        this.bytesRead += count;
-        progress?.advance(count);
-        yield buffer.subarray(0, count);
+      for await (const piece of typed && IS_WINDOWS ? readConsole() : this.#read(descriptor)) {
+        this.bytesRead += piece.length;
+        progress?.advance(piece.length);
+        yield piece;
         await pauseIfDue();
       }
     } catch (error) {
@@ -80,6 +81,14 @@ export class Input {
     } finally {
       if (!shared) progress?.stop();
       if (!this.isStdin) closeSync(descriptor);
+    }
+  }
+
+  async *#read(descriptor: number): AsyncGenerator<Uint8Array> {
+    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
+    const read = this.#statedSize === undefined ? readWhenReady : readSync;
+    for (let count = await read(descriptor, buffer); count > 0; count = await read(descriptor, buffer)) {
+      yield buffer.subarray(0, count);
     }
   }
 

@@ -2,24 +2,28 @@ import { closeSync, constants, fstatSync, lstatSync, openSync, type Stats, statS
 import { dirname } from "node:path";
 import { BAD_USAGE, ClosedPipe, Failure, onFile } from "../failure.js";
 import type { OutputFlags } from "../flags.js";
-import { CONTROLS, escapeControl, isTerminal, STDOUT, showStatus } from "../terminal.js";
+import { CONTROLS, escapeControl, isTerminal, STDERR, STDOUT, showStatus } from "../terminal.js";
 import { TextCheck } from "../text-check.js";
+import { deviceAt, withNullDevice } from "../windows.js";
 import { writeAll } from "./descriptor.js";
 import { FileWriter } from "./file-writer.js";
 import { followLinks, isSameFile } from "./paths.js";
 import { pause } from "./pause.js";
-import { alreadyExists, place, prepare } from "./place.js";
+import { alreadyExists, checkNewPath, place, prepare } from "./place.js";
 import { Spool } from "./spool.js";
-import { removeTemporary, temporaryFile } from "./temporary.js";
+import { modeOfNewFile, removeTemporary, temporaryFile } from "./temporary.js";
 
 type Produce = (output: FileWriter) => Promise<void>;
 
 /** Runs `produce`, and lets what it wrote reach the destination only if it succeeds. */
 export async function withOutput(flags: OutputFlags, produce: Produce): Promise<void> {
-  const { output: path, force = false } = flags;
+  const { output, force = false } = flags;
+  const path = output && withNullDevice(output);
   if (path === undefined || path === "-") {
     return viaSpool(produce, path === undefined && isTerminal(STDOUT) ? showSafely : toStdout);
   }
+  if (deviceAt(path) === "console") return viaSpool(produce, toConsole);
+  checkNewPath(path);
   const stats = onFile(path, "write", () => statSync(path, { throwIfNoEntry: false }));
   if (stats?.isDirectory()) throw new Failure(BAD_USAGE, `${path}: is a folder`, "-o takes the name of a file");
   if (stats && isStdout(stats)) return viaSpool(produce, toStdout);
@@ -36,7 +40,7 @@ export async function withOutput(flags: OutputFlags, produce: Produce): Promise<
     await produce(file);
     file.flush();
     file.close();
-    onFile(path, "write", () => prepare(temporary, target));
+    onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target))));
     // The last chance for a signal that came while the file was being synced.
     await pause();
     onFile(path, "write", () => place(temporary, target, force));
@@ -90,6 +94,12 @@ async function viaSpool(produce: Produce, deliver: (spool: Spool) => void): Prom
 
 function toStdout(spool: Spool): void {
   for (const piece of spool.borrow()) print(piece);
+}
+
+function toConsole(spool: Spool): void {
+  const descriptor = [STDOUT, STDERR].find(isTerminal);
+  if (descriptor === undefined) throw new Failure(BAD_USAGE, "CON: no output leads to the console", "leave out -o");
+  for (const piece of spool.borrow()) writeAll(descriptor, [piece]);
 }
 
 function toDevice(spool: Spool, path: string): void {

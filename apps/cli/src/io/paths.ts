@@ -2,12 +2,13 @@
 // `normalize` and `realpathSync` fold the `..` first, and make it `k`. None of them may see a path of the user's.
 import { existsSync, lstatSync, readlinkSync } from "node:fs";
 import { dirname, isAbsolute, sep } from "node:path";
+import { isBareDrive } from "../windows.js";
 
 /** Linux's own limit on a chain of links. */
 const MAX_LINKS = 40;
 
 export function within(folder: string, name: string): string {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+  return folder.endsWith(sep) || isBareDrive(folder) ? folder + name : folder + sep + name;
 }
 
 /** `path`, or the first of its ancestors that exists. */

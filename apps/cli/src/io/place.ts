@@ -12,10 +12,14 @@ import {
   renameSync,
   type Stats,
 } from "node:fs";
+import { basename, dirname } from "node:path";
 import { BAD_USAGE, codeOf, Failure } from "../failure.js";
+import { quote } from "../terminal.js";
+import { IS_WINDOWS, isSpecialName } from "../windows.js";
+import { nearestExisting } from "./paths.js";
 
 /** Windows syncs only a file that is open for writing. Elsewhere the umask may forbid that. */
-const REOPEN = process.platform === "win32" ? constants.O_RDWR : constants.O_RDONLY | constants.O_NOFOLLOW;
+const REOPEN = IS_WINDOWS ? constants.O_RDWR : constants.O_RDONLY | constants.O_NOFOLLOW;
 const UNCHANGED_ID = -1;
 /** What a file system that cannot sync answers. */
 const NO_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
@@ -24,12 +28,22 @@ export function alreadyExists(name: string): Failure {
   return new Failure(BAD_USAGE, `${name}: already exists`, "--force replaces it");
 }
 
-/** Makes `temporary` fit to stand at `path`: like the file that it will replace, or else like any new file. */
-export function prepare(temporary: string, path: string): void {
+/** Refuses a path of the user's that would give a new file or folder a name that it must not have. */
+export function checkNewPath(path: string): void {
+  const existing = nearestExisting(path);
+  for (let part = path; part !== existing; part = dirname(part)) {
+    if (!isSpecialName(basename(part))) continue;
+    const hint = "choose another name, or reach a device with >";
+    throw new Failure(BAD_USAGE, `${path}: the name ${quote(basename(part))} is special on Windows`, hint);
+  }
+}
+
+/** Makes `temporary` fit to stand at `path`: like the file that it will replace, or else with `newMode`. */
+export function prepare(temporary: string, path: string, newMode: number): void {
   const old = lstatSync(path, { throwIfNoEntry: false });
   const descriptor = openSync(temporary, REOPEN);
   try {
-    fchmodSync(descriptor, old?.isFile() ? inherit(descriptor, old) : 0o666 & ~process.umask());
+    fchmodSync(descriptor, old?.isFile() ? inherit(descriptor, old) : newMode);
     // Otherwise a power cut just after the rename could leave neither the old bytes nor the new.
     if (old) sync(descriptor);
   } finally {

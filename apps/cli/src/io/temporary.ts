@@ -1,5 +1,5 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
-import { mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
+import { closeSync, fstatSync, mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
 import { codeOf } from "../failure.js";
 import { showStatus } from "../terminal.js";
 import { within } from "./paths.js";
@@ -39,6 +39,21 @@ export function namelessFile(folder: string): number {
   const descriptor = createFile(path);
   unlinkSync(path);
   return descriptor;
+}
+
+/**
+ * The permissions that any new file in `folder` gets. A default ACL overrules the umask, and Node cannot read one, so
+ * this makes an empty file and looks. A temporary file has inherited the ACL's other entries; these bring them to life.
+ */
+export function modeOfNewFile(folder: string): number {
+  const path = freshPath(folder);
+  const descriptor = openSync(path, "wx", 0o666);
+  try {
+    return fstatSync(descriptor).mode & 0o777;
+  } finally {
+    closeSync(descriptor);
+    unlinkSync(path);
+  }
 }
 
 export function temporaryFile(folder: string): [path: string, descriptor: number] {
