@@ -1,6 +1,6 @@
 // Flags that several commands share.
 import type { ReadOptions } from "@armour/codec";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, type Option } from "commander";
 import { checkPath } from "./arguments.js";
 
 export interface ReadFlags {
@@ -33,6 +33,10 @@ export function addOutputFlags(command: Command): Command {
   return command
     .option("-o, --output <FILE>", "write to FILE, not to standard output", pathToWrite)
     .option("--force", "replace files that exist");
+}
+
+export function isNamed({ short, long }: Option, word: string): boolean {
+  return word === short || word === long;
 }
 
 export function readOptions({ strict, mendTypo, maxSize }: ReadFlags): ReadOptions {

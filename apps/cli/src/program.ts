@@ -6,11 +6,11 @@ import { addEncode } from "./commands/encode.js";
 import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
 import { addVerify } from "./commands/verify.js";
-import { BAD_USAGE, Failure, raiseStatus } from "./failure.js";
+import { BAD_USAGE, raiseStatus } from "./failure.js";
 import { addExamples, addExitStatuses } from "./help.js";
 import { print } from "./io/output.js";
-import { suggestCommand } from "./suggest.js";
 import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
+import { usageFailure } from "./usage.js";
 
 const COMMANDS = new Map([
   ["encode", addEncode],
@@ -62,25 +62,25 @@ function addCommonFlags(command: Command): void {
 
 export async function run(args: string[]): Promise<void> {
   const program = createProgram(args[0]);
-  let hasCommand = false;
-  program.hook("preSubcommand", () => {
-    hasCommand = true;
+  let name: string | undefined;
+  program.hook("preSubcommand", (_, command) => {
+    name = command.name();
   });
+  const line = withoutHelpForUnknown(program, args);
   try {
-    await program.parseAsync(args, { from: "user" });
+    await program.parseAsync(line, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return;
     // With no arguments, commander has shown the help.
     if (error.code === "commander.help") return raiseStatus(BAD_USAGE);
-    const meant = !hasCommand && error.code.startsWith("commander.unknown") && (await suggestCommand(program, args));
-    throw usageFailure(error, meant || undefined);
+    throw await usageFailure(createProgram(), name, line, error);
   }
 }
 
-/** commander's text is like "error: unknown command 'decod'\n(Did you mean decode?)". */
-function usageFailure({ message }: CommanderError, meant: string | undefined): Failure {
-  const [what = "", similar] = message.replace(/^error: /, "").split(/\n\(Did you (mean .*)\)$/);
-  if (meant) return new Failure(BAD_USAGE, what, `did you mean: ${meant}`);
-  return new Failure(BAD_USAGE, what, similar ? `did you ${similar}` : "--help shows how to use it");
+/** commander would answer `help decod` with the general help, and no word of what is wrong. */
+function withoutHelpForUnknown(program: Command, args: string[]): string[] {
+  const [first, topic] = args;
+  if (first !== "help" || topic === undefined || topic === "help" || topic.startsWith("-")) return args;
+  return program.commands.some((command) => command.name() === topic) ? args : [topic];
 }

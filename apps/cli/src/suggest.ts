@@ -1,7 +1,8 @@
 // For a command line that names no command, such as `armour mail.txt`: the whole line that was probably meant.
 import { statSync } from "node:fs";
 import { unarmourStream } from "@armour/codec";
-import type { Command, Option } from "commander";
+import type { Command } from "commander";
+import { isNamed } from "./flags.js";
 import { Input } from "./io/input.js";
 import { shellWord } from "./terminal.js";
 
@@ -41,10 +42,6 @@ export async function suggestCommand(program: Command, args: string[]): Promise<
   const likely = reads ? [operands.length > 1 ? "inspect" : "decode", "verify", "encode"] : ["encode"];
   const fitting = likely.find(takesFlags);
   return fitting ? line(fitting, words) : line(likely[0] as string, operands);
-}
-
-function isNamed({ short, long }: Option, word: string): boolean {
-  return word === short || word === long;
 }
 
 function isFile(path: string): boolean {

@@ -29,6 +29,27 @@ test("a mistyped command or flag gets a suggestion, and none gets the help", ({ 
   expect(box.run([])).toMatchObject({ status: 2, err: expect.stringContaining("Usage:") });
 });
 
+test.for([
+  ["encode --label KEY", "did you mean --object?"],
+  ["encode --type=KEY", "did you mean --object?"],
+  ["decode --label KEY", "--object is a flag of encode"],
+  ["--label KEY", "--object is a flag of encode"],
+  ["decode -z", "-z is a flag of encode"],
+  ["decode -f", "did you mean --field or --force? The FILE to read needs no flag"],
+  ["verify --input m.txt", "the FILE to read needs no flag"],
+  ["decode --dir out", "did you mean --directory?"],
+  ["inspect -j", "did you mean --json?"],
+  ["unarmour m.txt", "did you mean decode?"],
+  ["decrypt", "did you mean decode? It uses no key, and keeps nothing secret"],
+  ["Check", "did you mean verify?"],
+  ["help decod", "did you mean decode?"],
+  ["help unarmor", "did you mean decode?"],
+  ["xyzzy", "--help shows how to use it"],
+])("armour %s gets the hint: %s", ([typed, hint], { box }) => {
+  const { status, out, err } = box.run(typed.split(" "));
+  expect([status, out, err.split("\n")[1]]).toEqual([2, "", `hint: ${hint}`]);
+});
+
 test("a flag's value is a value, whatever flag it looks like", ({ box }) => {
   const { out } = box.run(["encode", "-f", "-Vx=1", "-f", "-hx=2", "-f", "--color=always"]);
   expect([...unarmour(out).content.keys()]).toEqual(["-Vx", "-hx", "--color"]);
