@@ -55,8 +55,8 @@ const READING_HINTS: Record<ErrorCode, string> = {
 };
 
 const WRITING_RULES: Rule[] = [
-  [/^the object name .*compressed/, 'a label that starts with "COMPRESSED " needs -z'],
-  [/^the object name/, "a label is printable ASCII, with no hyphen and no space at either end"],
+  [/^the label .*compressed/, 'a label that starts with "COMPRESSED " needs -z'],
+  [/^the label/, "a label is printable ASCII, with no hyphen and no space at either end"],
   [/^header .*given twice/, "give each header once; join its values with commas"],
   [/^header .*\bvalue\b/, "a header is one line of printable ASCII; put other text in a field, with -f NAME=TEXT"],
   [/^header/, "a header's name is printable ASCII with no colon, and starts with neither a space nor a hyphen"],

@@ -1,5 +1,5 @@
-import { ArmourError } from "@armour/errorhandler";
 import type { FieldSink } from "./deserializer.js";
+import { failure } from "./errors.js";
 import type { FieldMap } from "./fields.js";
 
 /** A sink that gathers fields in memory, each value in a buffer of its own. */
@@ -43,7 +43,7 @@ export class FieldCollector implements FieldSink {
     try {
       this.#value = new Uint8Array(size);
     } catch (cause) {
-      throw new ArmourError("LIMIT_EXCEEDED", `a value of ${this.#size} bytes does not fit in memory`, { cause });
+      throw failure("too-large-for-memory", `a value of ${this.#size} bytes does not fit in memory`, cause);
     }
     this.fields.set(this.#name, this.#value);
     return this.#value;

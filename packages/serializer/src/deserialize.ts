@@ -1,7 +1,8 @@
-import { ArmourError, wipe } from "@armour/errorhandler";
+import { wipe } from "@armour/errorhandler";
 import { asBytes } from "./bytes.js";
 import { FieldCollector } from "./collector.js";
 import { Deserializer } from "./deserializer.js";
+import { failure } from "./errors.js";
 import type { FieldMap } from "./fields.js";
 import type { Limits } from "./limits.js";
 
@@ -13,7 +14,7 @@ import type { Limits } from "./limits.js";
  */
 export function deserialize(bytes: Uint8Array, limits?: Limits): FieldMap {
   const content = asBytes(bytes);
-  if (!content) throw new ArmourError("INVALID_INPUT", "the content must be a Uint8Array");
+  if (!content) throw failure("bad-argument", "the content must be a Uint8Array");
   const collector = new FieldCollector(content.length);
   try {
     const deserializer = new Deserializer(collector, limits);

@@ -1,4 +1,4 @@
-import { ArmourError } from "@armour/errorhandler";
+import { failure } from "./errors.js";
 import { checkNameBytes, DEFAULT_MAX_CONTENT_BYTES, DEFAULT_MAX_FIELDS, type Limits, limitOf } from "./limits.js";
 import { decodeName, NameSet, quote } from "./names.js";
 
@@ -56,7 +56,7 @@ export class Deserializer {
     if (this.#failure) throw this.#failure;
     if (this.#part === "name length" && this.#digits === 0) return;
     const field = this.#names.size + (this.#part === "value" ? 0 : 1);
-    throw new ArmourError("INCONSISTENT_CONTENT", `field ${field} is cut short in its ${this.#part}`);
+    throw failure("bad-record", `field ${field} is cut short in its ${this.#part}`);
   }
 
   #readLength(byte: number): void {
@@ -64,10 +64,10 @@ export class Deserializer {
       this.#number = this.#number * 10 + (byte - 0x30);
       if (++this.#digits <= MAX_DIGITS) return;
       const what = `the ${this.#part} of field ${this.#names.size + 1} has over ${MAX_DIGITS} digits`;
-      throw new ArmourError("LIMIT_EXCEEDED", `${what}, which no maxContentBytes allows`);
+      throw failure("impossible-length", `${what}, which no maxContentBytes allows`);
     }
     if (byte !== 0 || this.#digits === 0) {
-      throw new ArmourError("INCONSISTENT_CONTENT", `the ${this.#part} of field ${this.#names.size + 1} is malformed`);
+      throw failure("bad-record", `the ${this.#part} of field ${this.#names.size + 1} is malformed`);
     }
     const size = this.#number;
     this.#number = this.#digits = 0;
@@ -84,11 +84,11 @@ export class Deserializer {
     this.#valueBytes += valueSize;
     checkNameBytes(field, this.#nameSize, this.#nameBytes);
     if (field > this.#maxFields) {
-      throw new ArmourError("LIMIT_EXCEEDED", `there are more than ${this.#maxFields} fields (raise maxFields)`);
+      throw failure("too-many-fields", `there are more than ${this.#maxFields} fields (raise maxFields)`);
     }
     if (this.#valueBytes > this.#maxContentBytes) {
       const what = `field ${field} declares ${valueSize} bytes, which takes the content past the limit`;
-      throw new ArmourError("LIMIT_EXCEEDED", `${what} of ${this.#maxContentBytes} (raise maxContentBytes)`);
+      throw failure("content-too-long", `${what} of ${this.#maxContentBytes} (raise maxContentBytes)`);
     }
     this.#valueSize = valueSize;
     this.#missing = this.#nameSize;
@@ -111,7 +111,7 @@ export class Deserializer {
 
   #open(name: string): void {
     if (!this.#names.add(name)) {
-      throw new ArmourError("INCONSISTENT_CONTENT", `the field name ${quote(name)} appears twice`);
+      throw failure("bad-record", `the field name ${quote(name)} appears twice`);
     }
     this.#splitName = undefined;
     this.#missing = this.#valueSize;

@@ -1,4 +1,4 @@
-import { ArmourError } from "@armour/errorhandler";
+import { failure } from "./errors.js";
 
 /** What a reader refuses with `LIMIT_EXCEEDED`. */
 export interface Limits {
@@ -14,15 +14,15 @@ export const DEFAULT_MAX_FIELDS = 1_000_000;
 export function limitOf(option: string, value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value >= 0) return value;
-  throw new ArmourError("INVALID_INPUT", `${option} must be a number, zero or more`);
+  throw failure("bad-argument", `${option} must be a number, zero or more`);
 }
 
 /** The fixed limits on names. The writer keeps them too, so that nothing is written that cannot be read. */
 export function checkNameBytes(field: number, size: number, total: number): void {
   if (size > 2 ** 16) {
-    throw new ArmourError("LIMIT_EXCEEDED", `the name of field ${field} is past the fixed limit of 64 KiB`);
+    throw failure("names-too-long", `the name of field ${field} is past the fixed limit of 64 KiB`);
   }
   if (total > 2 ** 26) {
-    throw new ArmourError("LIMIT_EXCEEDED", "the field names together are past the fixed limit of 64 MiB");
+    throw failure("names-too-long", "the field names together are past the fixed limit of 64 MiB");
   }
 }

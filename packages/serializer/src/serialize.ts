@@ -1,5 +1,6 @@
-import { ArmourError, isArmourError } from "@armour/errorhandler";
+import { type ArmourError, isArmourError } from "@armour/errorhandler";
 import { encodeText } from "./bytes.js";
+import { failure } from "./errors.js";
 import type { Bytes, FieldsOf, JsonValue, Value } from "./fields.js";
 import { checkNameBytes } from "./limits.js";
 import { quote } from "./names.js";
@@ -102,7 +103,7 @@ function entriesOf(fields: unknown): Iterable<readonly [unknown, unknown]> {
       if (!(Symbol.toStringTag in fields)) return Object.entries(fields);
     }
   } catch (cause) {
-    throw isArmourError(cause) ? cause : new ArmourError("INVALID_INPUT", "the content cannot be read", { cause });
+    throw isArmourError(cause) ? cause : failure("bad-argument", "the content cannot be read", cause);
   }
   throw invalid("the content must be a record of fields, or [name, value] entries");
 }
@@ -112,7 +113,8 @@ function distinct(entries: Iterable<unknown>): Map<string, unknown> {
   for (const entry of entries) {
     if (!Array.isArray(entry) || typeof entry[0] !== "string") throw notAPair(fields.size);
     const count = fields.size;
-    if (fields.set(entry[0], entry[1]).size === count) throw invalid(`field ${quote(entry[0])} is given twice`);
+    if (fields.set(entry[0], entry[1]).size === count)
+      throw failure("repeated-field", `field ${quote(entry[0])} is given twice`);
   }
   return fields;
 }
@@ -122,5 +124,5 @@ function notAPair(index: number): ArmourError {
 }
 
 function invalid(message: string): ArmourError {
-  return new ArmourError("INVALID_INPUT", message);
+  return failure("bad-argument", message);
 }

@@ -1,5 +1,6 @@
-import { ArmourError } from "@armour/errorhandler";
+import type { ArmourError } from "@armour/errorhandler";
 import { asBytes, decodeBase64, encodeText } from "./bytes.js";
+import { failure } from "./errors.js";
 import { quote } from "./names.js";
 
 const FORMS = "a string, a number, { text }, { base64 }, or a Uint8Array or ArrayBuffer that is not detached";
@@ -28,5 +29,5 @@ function bytesOfJson(name: string, value: object): Uint8Array {
 }
 
 function invalid(name: string, fault: string): ArmourError {
-  return new ArmourError("INVALID_INPUT", `field ${quote(name)} ${fault}`);
+  return failure("bad-argument", `field ${quote(name)} ${fault}`);
 }

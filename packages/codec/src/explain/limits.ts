@@ -7,7 +7,7 @@ const NOT_A_HEADER = /^[^\s:][^:\r\n]*[\r\n]/m;
 
 export function headTooLong(limit: number): Fault {
   const message = `the label and headers are past the limit of ${limit} bytes (raise maxHeaderBytes)`;
-  return { code: "LIMIT_EXCEEDED", message };
+  return { code: "LIMIT_EXCEEDED", reason: "head-too-long", message };
 }
 
 /** For a full window that starts at the word BEGIN, if it is all label and headers. */
@@ -19,5 +19,5 @@ export function endlessHead(text: string, limit: number): Fault | undefined {
 
 export function tooLongToDecode(): Fault {
   const message = "the message is under Base64 and longer than 1 MiB; decode that Base64 first";
-  return { code: "LIMIT_EXCEEDED", message };
+  return { code: "LIMIT_EXCEEDED", reason: "too-long-under-base64", message };
 }

@@ -1,27 +1,35 @@
-import type { Fault } from "../errors.js";
+import type { Fault, SlipPlace } from "../errors.js";
 import { oddLine } from "../mend/odd-line.js";
+import { oneSlipApart } from "../mend/typo.js";
 import { LINE_WIDTH } from "../message.js";
 import type { Passage } from "../read/passage.js";
 import type { Candidate } from "../read/trials.js";
 
-/** `unsought` says that a typo was to be looked for, and that the budget did not reach. */
-export function mismatch(line: number, unsought: boolean, detail = ""): Fault {
-  const budget = unsought ? "; it is too long to search for a typo" : "";
-  return { code: "CHECKSUM_FAILED", message: `the checksum does not match the body${detail}${budget}`, line };
+const MESSAGE = "the checksum does not match the body";
+/** By how much a line is wider than the others. No one slip makes any other difference. */
+const SLIPS: Record<number, SlipPlace> = { 1: "wide-line", [-1]: "narrow-line" };
+
+/** `line` is that of the checksum, and `digest` what the checksum should have been. */
+export function mismatch(line: number, checksum: string, digest: string): Fault {
+  const slip = oneSlipApart(checksum, digest) ? "character" : "body";
+  return { code: "CHECKSUM_FAILED", reason: "checksum-mismatch", message: MESSAGE, line, slip };
 }
 
 /** For a mended block. `knownOdd` is a line of another width in a part that is no longer held. */
 export function mismatchOf(
-  { lines: { draft } }: Candidate,
+  { lines: { draft }, tail }: Candidate,
   passage: Passage,
   knownOdd: number | undefined,
-  unsought: boolean,
+  digest: string,
 ): Fault {
   const lineAt = (position: number): number => passage.placeOf(draft.origin(position)).line;
   const odd = oddLine(draft);
   // The lines that have been passed on were of the canonical width.
   const counts = odd && (passage.opening.bytes === 0 || odd.usual === LINE_WIDTH);
   const line = knownOdd ?? (counts ? lineAt(odd.start) : undefined);
-  if (line !== undefined) return mismatch(line, unsought, `; line ${line} is not as wide as the others`);
-  return mismatch(lineAt(draft.frame.checksum?.start ?? draft.frame.stop), unsought);
+  if (line === undefined)
+    return mismatch(lineAt(draft.frame.checksum?.start ?? draft.frame.stop), tail?.checksum ?? "", digest);
+  const message = `${MESSAGE}; line ${line} is not as wide as the others`;
+  const slip = knownOdd === undefined && odd ? SLIPS[odd.end - odd.start - odd.usual] : "body";
+  return { code: "CHECKSUM_FAILED", reason: "checksum-mismatch", message, line, slip };
 }

@@ -1,5 +1,7 @@
 // Finds one slip of the hand by its MD5: a character changed, lost or added, or two neighbours swapped.
 import { ALPHABET } from "../base64.js";
+import type { SlipPlace } from "../errors.js";
+import { LINE_WIDTH } from "../message.js";
 import { BASE64 } from "./characters.js";
 import type { Draft } from "./draft.js";
 import type { Mender } from "./mender.js";
@@ -21,6 +23,21 @@ const NOT_BASE64 = new RegExp(`[^${BASE64}]`, "g");
 /** A stretch of the body's characters. */
 type Range = [from: number, to: number];
 type Plan = [search: Search, from: number, to: number][];
+
+/** A block is searched only if it is held whole, and this much text is held for that. */
+export const LONGEST_SEARCHED = 2 ** 20;
+
+/** Whether a whole budget is enough for a slip at such a place, in a body of this size. */
+export function isWithinBudget(place: SlipPlace, bodyBytes: number): boolean {
+  const characters = Math.ceil((bodyBytes * 4) / 3);
+  const hashes = {
+    character: changed.hashesEach,
+    "wide-line": (LINE_WIDTH + 1) * added.hashesEach,
+    "narrow-line": LINE_WIDTH * lost.hashesEach,
+    body: characters * (swapped.hashesEach + changed.hashesEach),
+  };
+  return characters < LONGEST_SEARCHED && hashes[place] * (bodyBytes + HASH_OVERHEAD) <= BUDGET;
+}
 
 /** One for each call, which holds its budget. */
 export class TypoSearch implements Mender {
@@ -98,7 +115,7 @@ function oddRange(draft: Draft): Range | undefined {
   return odd && [indexOf(odd.start), indexOf(odd.end)];
 }
 
-function oneSlipApart(one: string, other: string): boolean {
+export function oneSlipApart(one: string, other: string): boolean {
   let at = 0;
   while (at < one.length && one[at] === other[at]) at++;
   const sameAfter = (mine: number, theirs: number): boolean => one.slice(at + mine) === other.slice(at + theirs);

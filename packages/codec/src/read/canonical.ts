@@ -2,6 +2,7 @@
 
 import { platform } from "#platform";
 import { mismatch } from "../explain/mismatch.js";
+import { LONGEST_SEARCHED } from "../mend/typo.js";
 import type { Repair } from "../message.js";
 import { opensBody } from "../parse/opening.js";
 import {
@@ -31,9 +32,6 @@ const SHORT_HEAD = 8192;
 const RUNS_ON = /[^\r\n]*?(?:-----[^-]|[\r\n])/y;
 /** The start of a tail, or of a line of the body, that more text may complete. */
 const UNFINISHED = /^(?:[A-Za-z\d+/=]{0,76}\n(?:=.{24}\n)?)?(?:[A-Za-z\d+/=]{0,76}|-[^\r\n]*)$/;
-
-/** No budget for a typo reaches a block of this length. */
-const TYPO_WINDOW = 2 ** 20;
 
 export class CanonicalReader {
   readonly #cursor: Cursor;
@@ -108,7 +106,7 @@ export class CanonicalReader {
     const checksumLine = cursor.line + lineEnds - 1;
     cursor.skipLines(end - cursor.at, lineEnds, `-----END ${head.label}-----`.length + 1);
     cursor.forget();
-    this.#delivery.end(head, repairs, checksum, () => mismatch(checksumLine, this.#mendTypo));
+    this.#delivery.end(head, repairs, checksum, (digest) => mismatch(checksumLine, checksum, digest));
     return "read";
   }
 
@@ -148,7 +146,7 @@ function startsCanonically({ text, at }: Cursor): boolean {
 
 /** Whether the block at the cursor is not proven as it stands, and is short enough to be searched. */
 function* mayHaveTypo(cursor: Cursor, { length, encodings }: Found): Steps<boolean> {
-  const held = yield* hold(cursor, length, TYPO_WINDOW, encodings);
+  const held = yield* hold(cursor, length, LONGEST_SEARCHED, encodings);
   if (held.ending === "window") return false;
   const { body, tail } = parseWhole(cursor.text.slice(cursor.at - HYPHENS.length, cursor.at + held.length));
   const proven = tail !== undefined && platform.md5(body) === tail.checksum;

@@ -2,7 +2,7 @@ import { isArmourError } from "@armour/errorhandler";
 import { Deserializer, type FieldSink, type Limits } from "@armour/serializer";
 import { platform } from "#platform";
 import { Checksum } from "../checksum.js";
-import type { ErrorCode, Fault } from "../errors.js";
+import type { ErrorCode, ErrorReason, Fault } from "../errors.js";
 import type { Inflater } from "../platform/platform.js";
 
 // A broken zlib stream garbles the records before it shows itself, so inflating goes on this far past a bad record.
@@ -15,10 +15,10 @@ const LIMIT_GRACE = 256 * 1024;
 /** Takes one body through MD5, inflating and the deserializer. A fault in it waits for the checksum's verdict. */
 export class ContentReader {
   readonly checksum = new Checksum();
+  bodyBytes = 0;
   readonly #deserializer: Deserializer;
   #inflater: Inflater | undefined;
   #fault: Fault | undefined;
-  #bodyBytes = 0;
   #grace = INFLATE_GRACE;
 
   constructor(compress: boolean, sink: FieldSink, limits: Limits) {
@@ -28,13 +28,13 @@ export class ContentReader {
 
   /** A fault that ends the message now. */
   get fatal(): Fault | undefined {
-    return this.#fault?.code === "LIMIT_EXCEEDED" && this.#bodyBytes > LIMIT_GRACE ? this.#fault : undefined;
+    return this.#fault?.code === "LIMIT_EXCEEDED" && this.bodyBytes > LIMIT_GRACE ? this.#fault : undefined;
   }
 
   /** `bytes` must stay as they are until `step` has given false. */
   push(bytes: Uint8Array, last: boolean): void {
     this.checksum.add(bytes, last);
-    this.#bodyBytes += bytes.length;
+    this.bodyBytes += bytes.length;
     if (this.#inflater) this.#inflater.push(bytes);
     else if (!this.#fault) this.#deserialize(bytes);
   }
@@ -66,7 +66,7 @@ export class ContentReader {
       return this.#inflater?.[call]() ?? undefined;
     } catch (error) {
       const message = `the body is not a valid zlib stream: ${(error as Error).message}`;
-      this.#fault = { code: "BAD_COMPRESSION", message };
+      this.#fault = { code: "BAD_COMPRESSION", reason: "bad-zlib-stream", message };
       this.release();
       return undefined;
     }
@@ -78,7 +78,7 @@ export class ContentReader {
       else this.#deserializer.end();
     } catch (error) {
       if (!isArmourError(error)) throw error;
-      this.#fault = { code: error.code as ErrorCode, message: error.message };
+      this.#fault = { code: error.code as ErrorCode, reason: error.reason as ErrorReason, message: error.message };
     }
   }
 }

@@ -4,6 +4,7 @@ import { breach } from "../explain/breach.js";
 import { endlessHead, tooLongToDecode } from "../explain/limits.js";
 import { mismatchOf } from "../explain/mismatch.js";
 import { furthest, isOurs, sureOnes } from "../explain/readings.js";
+import { budgetSpent } from "../explain/typo-advice.js";
 import type { Repair } from "../message.js";
 import { BEGIN, type Head, HYPHENS, LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
 import { type Found, type Held, hold } from "./blocks.js";
@@ -154,8 +155,10 @@ export class DamagedReader {
       return outcome;
     }
     progress.note(passage, best);
-    const unsought = this.#settings.mendTypo && (this.#trials.typos.exhausted || opening.bytes > 0);
-    const why = (): Fault => mismatchOf(best, passage, progress.oddLine, unsought);
+    const why = (digest: string): Fault => {
+      const fault = mismatchOf(best, passage, progress.oddLine, digest);
+      return this.#trials.typos.exhausted ? budgetSpent(fault) : fault;
+    };
     delivery.end(progress.head as Head, progress.repairs, best.tail.checksum, why);
     return outcome;
   }

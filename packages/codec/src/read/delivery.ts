@@ -3,6 +3,7 @@ import { Checksum } from "../checksum.js";
 import type { Fault } from "../errors.js";
 import { headTooLong } from "../explain/limits.js";
 import { orphan } from "../explain/no-message.js";
+import { withTypoAdvice } from "../explain/typo-advice.js";
 import type { Repair } from "../message.js";
 import { type Head, headerBytes } from "../parse/parser.js";
 import { ContentReader } from "./content.js";
@@ -85,13 +86,14 @@ export class Delivery {
   }
 
   /** Ends the message with its verdict. `mismatch` says what a failed checksum is reported as. */
-  end(head: Head, repairs: Repair[], checksum: string, mismatch: () => Fault): void {
+  end(head: Head, repairs: Repair[], checksum: string, mismatch: (digest: string) => Fault): void {
     const content = this.#content as ContentReader;
-    const fault = content.checksum.digest() === checksum ? content.verdict() : mismatch();
+    const digest = content.checksum.digest();
+    const fault = digest === checksum ? content.verdict() : mismatch(digest);
     if (fault) this.refuse(fault);
     else if (this.#settings.strict && repairs[0]) {
       const message = `the text is not canonical: it needs repairs (${repairs.map(({ kind }) => kind).join(", ")})`;
-      this.refuse({ code: "NOT_CANONICAL", message, line: repairs[0].line });
+      this.refuse({ code: "NOT_CANONICAL", reason: "not-canonical", message, line: repairs[0].line });
     } else {
       this.release();
       this.#sink.end(this.#placed(head), repairs, checksum);
@@ -99,9 +101,10 @@ export class Delivery {
   }
 
   refuse(fault: Fault): void {
+    const advised = withTypoAdvice(fault, this.#content?.bodyBytes ?? 0, this.#settings.mendTypo);
     this.#found();
     this.release();
-    this.#sink.refuse({ ...fault, line: fault.line ?? this.#line, beginLine: this.#line });
+    this.#sink.refuse({ ...advised, line: fault.line ?? this.#line, beginLine: this.#line });
   }
 
   /** The end of a message without its start is a damaged message, unless the text has no other. */

@@ -79,7 +79,7 @@ export async function* repairStream(
 function labelFault({ label, line }: PlacedHead): Fault | undefined {
   if (label !== "" && !label.includes("-")) return undefined;
   const message = `Perl cannot read the label ${quote(toText(label))}: it is empty or has a hyphen`;
-  return { code: "INVALID_INPUT", message, line };
+  return { code: "INVALID_INPUT", reason: "bad-label", message, line };
 }
 
 /** The head is given back as the parser read it, byte for byte, since Perl takes its bytes as they are. */

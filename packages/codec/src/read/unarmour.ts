@@ -32,7 +32,7 @@ export function unarmour(input: ReadInput, options?: ReadOptions): Message {
   if (results.length === 1) return results[0]?.message as Message;
   for (const { message } of results) wipe(message?.content);
   const message = `there are ${results.length} messages where one was expected; unarmourAll reads them all`;
-  throw toError({ code: "MULTIPLE_MESSAGES", message, line: results[1]?.line });
+  throw toError({ code: "MULTIPLE_MESSAGES", reason: "multiple-messages", message, line: results[1]?.line });
 }
 
 /**

@@ -23,14 +23,14 @@ test.each([-1, 0, 1, 58368])("a body that is %i bytes past a whole run is wrappe
 });
 
 test.each([
-  [{ object: "" }, /object name "" is empty/],
+  [{ object: "" }, /label "" is empty/],
   [{ object: "X-509" }, /"X-509" has a hyphen/],
   [{ object: " X" }, /space/],
   [{ object: "X " }, /space/],
   [{ object: "É" }, /"É" is not printable/],
   [{ object: "X\n" }, /not printable/],
   [{ object: "COMPRESSED X" }, /compressed/],
-  [{ object: 7 }, /object name/],
+  [{ object: 7 }, /label/],
   [{ headers: { A: "x\ny" } }, /"A".*belongs in a field/],
   [{ headers: { A: "é" } }, /"A".*belongs in a field/],
   [{ headers: { "A\t": "" } }, /not printable/],

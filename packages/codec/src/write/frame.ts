@@ -4,7 +4,7 @@ import { COMPRESSED } from "../message.js";
 const NOT_PRINTABLE = /[^ -~]/;
 const NOT_IN_A_HEADER_VALUE = /[^\t -~]/;
 /** Printable ASCII with no hyphen, and with no space first or last: `RSA SIGNATURE`. */
-const OBJECT_NAME = /^(?! )[ -,.-~]+$(?<! )/;
+const LABEL = /^(?! )[ -,.-~]+$(?<! )/;
 /** Printable ASCII with no colon, and with no space or hyphen first: `Content-Type`. */
 const HEADER_NAME = /^(?![ -])[ -9;-~]+$/;
 
@@ -22,19 +22,17 @@ export function headerLine(name: string, value: string): string {
   return `${name}: ${value}\n`;
 }
 
-/** Refuses any object name that would not come back as it is, from Perl or from us. */
+/** Refuses any label that would not come back as it is, from Perl or from us. */
 export function labelOf(object: unknown, compress: boolean): string {
-  if (typeof object !== "string") throw invalid("the object name must be a string");
-  const fault = objectFault(object, compress);
-  if (fault) throw invalid(`the object name ${quote(object)} ${fault}`);
-  return compress ? COMPRESSED + object : object;
+  if (typeof object !== "string") throw invalid("the label (object) must be a string");
+  if (!LABEL.test(object)) throw invalid(`the label ${quote(object)} ${labelFault(object)}`, "bad-label");
+  if (compress) return COMPRESSED + object;
+  if (!object.startsWith(COMPRESSED)) return object;
+  const message = `the label ${quote(object)} would mark this uncompressed message as compressed`;
+  throw invalid(message, "label-says-compressed");
 }
 
-function objectFault(object: string, compress: boolean): string | undefined {
-  if (OBJECT_NAME.test(object)) {
-    const misleads = !compress && object.startsWith(COMPRESSED);
-    return misleads ? "would mark this uncompressed message as compressed" : undefined;
-  }
+function labelFault(object: string): string {
   if (object === "") return "is empty";
   if (NOT_PRINTABLE.test(object)) return "is not printable ASCII";
   if (object.includes("-")) return "has a hyphen, which Perl cannot read";
@@ -61,7 +59,7 @@ function linesOfEntries(entries: Iterable<unknown>): string {
       throw invalid("each header must be a [name, value] pair with a string for its name");
     }
     const name: string = entry[0];
-    if (names.has(name)) throw invalid(`header ${quote(name)} is given twice`);
+    if (names.has(name)) throw invalid(`header ${quote(name)} is given twice`, "repeated-header");
     names.add(name);
     lines += checkedLine(name, entry[1]);
   }
@@ -69,19 +67,18 @@ function linesOfEntries(entries: Iterable<unknown>): string {
 }
 
 function checkedLine(name: string, given: unknown): string {
+  if (!HEADER_NAME.test(name)) throw invalid(`header ${quote(name)} ${nameFault(name)}`, "bad-header-name");
   const value = typeof given === "number" ? String(given) : given;
-  const fault = headerFault(name, value);
-  if (fault) throw invalid(`header ${quote(name)} ${fault}`);
-  return headerLine(name, value as string);
+  if (typeof value === "string" && !NOT_IN_A_HEADER_VALUE.test(value)) return headerLine(name, value);
+  throw invalid(`header ${quote(name)} ${valueFault(value)}`, "bad-header-value");
 }
 
-function headerFault(name: string, value: unknown): string | undefined {
-  if (!HEADER_NAME.test(name)) {
-    if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
-    return "needs a name that is not empty, has no colon, and starts with neither a space nor a hyphen";
-  }
+function nameFault(name: string): string {
+  if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
+  return "needs a name that is not empty, has no colon, and starts with neither a space nor a hyphen";
+}
+
+function valueFault(value: unknown): string {
   if (typeof value !== "string") return "needs a string or a number for its value";
-  if (NOT_IN_A_HEADER_VALUE.test(value))
-    return "has a value that is not printable ASCII; other text belongs in a field";
-  return undefined;
+  return "has a value that is not printable ASCII; other text belongs in a field";
 }

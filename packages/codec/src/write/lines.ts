@@ -86,6 +86,7 @@ export class TextBuilder {
     if (needed > MAX_STRING_LENGTH) {
       throw toError({
         code: "LIMIT_EXCEEDED",
+        reason: "too-large-for-memory",
         message: "the text is too long for a JavaScript string; use armourStream",
       });
     }

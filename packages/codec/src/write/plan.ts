@@ -31,6 +31,8 @@ export function plan<Later = never>(
     for (const record of records) size += record.length;
     return { label, opening: head, records, size, level: compress ? level : undefined };
   } catch (cause) {
-    throw isArmourError(cause) ? cause : new ArmourError("INVALID_INPUT", "the message cannot be read", { cause });
+    throw isArmourError(cause)
+      ? cause
+      : new ArmourError("INVALID_INPUT", "the message cannot be read", { reason: "bad-argument", cause });
   }
 }

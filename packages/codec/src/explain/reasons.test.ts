@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { addMargin } from "../../test/support/channels.js";
+import { frame } from "../../test/support/properties.js";
+import { randomFrom } from "../../test/support/random.js";
+import { BODY, CLEAN, onLine, refusal } from "../../test/support/reading.js";
+import { armour, unarmourEach } from "../index.js";
+
+const block = (label) => `-----BEGIN ${label}-----\nMIIBAAEC\n-----END ${label}-----\n`;
+const firstLines = (count) => `${CLEAN.split("\n", count).join("\n")}\n`;
+const changed = (line) => `${line.slice(0, 9)}${line[9] === "A" ? "B" : "A"}${line.slice(10)}`;
+const junk = (line) => `${line.slice(0, 9)}*${line.slice(10)}`;
+const ofSize = (size) => armour({ content: { a: randomFrom(size).bytes(size) } });
+
+test.each([
+  ["empty-input", ""],
+  ["no-begin-line", "prose"],
+  ["pgp-block", block("PGP MESSAGE")],
+  ["pem-block", block("CERTIFICATE")],
+  ["other-armour", block("LICENCE")],
+  ["unended-block", firstLines(2)],
+  ["lost-begin-line", CLEAN.slice(30)],
+  ["bad-begin-line", onLine(1, () => "-----BEGIN NOTE")],
+  ["bad-header", frame(BODY, "NOTE", "not a header\n")],
+  ["not-base64", onLine(6, junk)],
+  ["no-checksum-line", CLEAN.replace(/^=.*\n/m, "")],
+  ["bad-checksum-line", onLine(9, (line) => line.slice(0, 9))],
+  ["no-end-line", firstLines(9)],
+  ["cut-short", firstLines(6)],
+  ["checksum-mismatch", onLine(6, changed)],
+  ["bad-zlib-stream", frame(BODY, "COMPRESSED NOTE")],
+  ["bad-record", frame("1\x009\0ab")],
+  ["impossible-length", frame("1".repeat(30))],
+  ["names-too-long", frame("70000\x000\0")],
+  ["not-canonical", addMargin(CLEAN, "> "), { strict: true }],
+  ["content-too-long", CLEAN, { maxContentBytes: 1 }],
+  ["too-many-fields", CLEAN, { maxFields: 0 }],
+  ["head-too-long", CLEAN, { maxHeaderBytes: 1 }],
+  ["bad-argument", 7],
+])("a refusal has the reason %s", (reason, text, options) => {
+  expect(refusal(text, options).reason).toBe(reason);
+});
+
+test.each([
+  ["bad-label", { object: "A-B" }],
+  ["label-says-compressed", { object: "COMPRESSED A" }],
+  ["bad-header-name", { headers: { "a:b": 1 } }],
+  ["bad-header-value", { headers: { a: "\n" } }],
+  ["repeated-header", { headers: Array(2).fill(["a", 1]) }],
+  ["repeated-field", { content: Array(2).fill(["a", 1]) }],
+])("writing fails with the reason %s", (reason, message) => {
+  expect(() => armour({ content: {}, ...message })).toThrow(expect.objectContaining({ reason }));
+});
+
+test("a fault in one character has its column in the user's text, and no other has one", () => {
+  expect(refusal(addMargin(onLine(6, junk), "» "))).toMatchObject({ line: 6, column: 12 });
+  expect(refusal(onLine(6, changed))).not.toHaveProperty("column");
+});
+
+test.each([
+  ["a changed character", true, onLine(6, changed)],
+  ["junk", true, onLine(6, junk)],
+  ["a checksum that has lost a character", true, onLine(9, (line) => line.slice(0, 9) + line.slice(10))],
+  ["a lost character in a long body", true, onLine(50, (line) => line.slice(1), ofSize(8000))],
+  ["junk in a long body", true, onLine(50, junk, ofSize(300_000))],
+  ["a changed checksum of a long body", true, ofSize(8000).replace(/^=.*/m, changed)],
+  ["a changed character in a long body", false, onLine(50, changed, ofSize(8000))],
+  ["junk in a very long body", false, onLine(5, junk, ofSize(900_000))],
+  ["junk twice", false, onLine(7, junk, onLine(6, junk))],
+  ["two lost characters", false, onLine(6, (line) => line.slice(2))],
+  ["half a checksum", false, onLine(9, (line) => line.slice(0, 12))],
+  ["a cut", false, firstLines(6)],
+])("mayBeTypo tells whether the search mends %s", (_, helps, text) => {
+  for (const input of [text, addMargin(text, "> ")]) {
+    expect(refusal(input).mayBeTypo ?? false).toBe(helps);
+    const [{ error }] = unarmourEach(input, { mendTypo: true });
+    expect([error === undefined, error?.mayBeTypo]).toEqual([helps, undefined]);
+  }
+});
