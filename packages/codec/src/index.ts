@@ -8,5 +8,6 @@ export { type RepairEvent, repairStream } from "./read/repair-stream.js";
 export type { ReadInput, StreamInput } from "./read/source.js";
 export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
 export { type ReadEvent, type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
+export { salvage } from "./salvage/salvage.js";
 export { armour, armour as armor } from "./write/armour.js";
 export { armourStream, type StreamValue } from "./write/armour-stream.js";

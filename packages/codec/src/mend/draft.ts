@@ -50,20 +50,29 @@ export class Draft {
 
   /** Where the character at `position` stood in the first draft. */
   origin(position: number): number {
-    return this.#edit ? this.#edit.before.origin(beforeEdit(this.#edit, position)) : position;
+    return this.origins([position])[0] as number;
+  }
+
+  /** The same for many positions, which are in order. */
+  origins(positions: number[]): number[] {
+    return this.#edit ? this.#edit.before.origins(beforeEdit(this.#edit, positions)) : positions;
   }
 }
 
 /** Few places are ever asked for, so the edit is gone through again in place of keeping a map. */
-function beforeEdit({ before, pattern, replacement, start, end }: Edit, position: number): number {
+function beforeEdit({ before, pattern, replacement, start, end }: Edit, positions: number[]): number[] {
+  const origins: number[] = [];
   let growth = 0;
   for (const match of before.text.slice(start, end).matchAll(pattern)) {
     const at = start + match.index;
-    if (at + growth > position) break;
     const { length } = typeof replacement === "string" ? replacement : replacement(...(match as [string]));
-    const into = position - (at + growth);
-    if (into < length) return at + Math.min(into, Math.max(0, match[0].length - 1));
+    const lastOfMatch = at + Math.max(0, match[0].length - 1);
+    for (let next = positions[origins.length]; next !== undefined; next = positions[origins.length]) {
+      if (next - growth >= at + length) break;
+      origins.push(Math.min(next - growth, lastOfMatch));
+    }
+    if (origins.length === positions.length) break;
     growth += length - match[0].length;
   }
-  return position - growth;
+  return origins.concat(positions.slice(origins.length).map((position) => position - growth));
 }

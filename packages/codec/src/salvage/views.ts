@@ -1,0 +1,47 @@
+// The ways of looking at a wreck. Each leaves only Base64 and equals signs, and one of them may leave a body whole.
+import { BASE64 } from "../mend/characters.js";
+import type { Draft } from "../mend/draft.js";
+import { escapes } from "../mend/kinds/escapes.js";
+import { markup } from "../mend/kinds/markup.js";
+import { percent } from "../mend/kinds/percent.js";
+import { quotedPrintable } from "../mend/kinds/quoted-printable.js";
+import { terminalCodes } from "../mend/kinds/terminal-codes.js";
+import type { Wrapper } from "../mend/mender.js";
+import { shapeOf, sharedStart } from "../mend/repeats.js";
+
+export type View = (draft: Draft) => Draft;
+
+/** Their signs are no Base64, so they come off together, twice over. The `=` of quoted-printable is a checksum's too. */
+const HARMLESS = [percent, markup, terminalCodes, escapes, percent, markup, escapes];
+const UNWRAPPINGS = [[], HARMLESS, [quotedPrintable, ...HARMLESS], [...HARMLESS, quotedPrintable]];
+
+const OTHER_CHARACTERS = new RegExp(`[^${BASE64}=]+`, "g");
+/** A line break with the indentation after it, which may have split an escape: `\`, CRLF, a space, `n`. */
+const FOLD = /[\r\n]+[ \t]*/g;
+const LONG_WORD = /\w{12}/;
+const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
+
+/** Takes off what most lines of Base64 share with the next, since a margin such as `// ` or `12: ` is Base64 too. */
+function withoutMargins(draft: Draft): Draft {
+  const lines = draft.text.split("\n").filter((line) => LONG_WORD.test(line));
+  const counts = new Map<string, number>();
+  for (const [index, line] of lines.entries()) {
+    const shape = shapeOf(sharedStart(line, lines[index + 1] ?? "").replace(LAST_LETTERS, ""));
+    if (shape !== "") counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  }
+  const [margin] = [...counts].reduce((one, other) => (other[1] > one[1] ? other : one), ["", 0]);
+  return draft.replace(new RegExp(`[\\r\\n]+(?:${margin})?`, "g"), "");
+}
+
+const LAYOUTS: View[] = [(draft) => draft, (draft) => draft.replace(FOLD, ""), withoutMargins];
+
+function unwrap(draft: Draft, wrapper: Wrapper): Draft {
+  return wrapper.shows(draft.text) ? wrapper.mend(draft) : draft;
+}
+
+export function* views(): Generator<View> {
+  for (const layOut of LAYOUTS) {
+    for (const wrappers of UNWRAPPINGS)
+      yield (draft) => wrappers.reduce(unwrap, layOut(draft)).replace(OTHER_CHARACTERS, "");
+  }
+}
