@@ -1,44 +1,31 @@
-// Each entry becomes one file, because every module that Node must find and load adds to the start-up time.
-import { readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { build } from "esbuild";
 
-const common = { bundle: true, format: "esm", target: "es2023", sourcemap: true, outbase: "src", outdir: "dist" };
+const common = { format: "esm", target: "es2023", sourcemap: true, outbase: "src", outdir: "dist" };
 
+// A runtime gets the codec and Node's platform as one file each: every module that it loads adds to the start-up time.
 await build({
   ...common,
-  entryPoints: ["src/index.ts", "src/platform/portable.ts"],
+  entryPoints: ["src/index.ts", "src/platform/node.ts"],
+  bundle: true,
   packages: "external",
-  external: ["#platform"],
+  external: ["#platform", "./node-fallbacks.cjs"],
+});
+await build({
+  ...common,
+  entryPoints: ["src/platform/node-fallbacks.cts"],
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
 });
 
-// fflate fills its tables as it loads. esbuild puts off a module that is `require`d until that call is made.
-const inflaterOnDemand = {
-  name: "inflater-on-demand",
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/portable-inflater\.js$/ }, ({ resolveDir }) => ({
-      path: "portable-inflater",
-      namespace: "on-demand",
-      pluginData: resolveDir,
-    }));
-    bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ pluginData }) => ({
-      contents:
-        'export const createPortableInflater = () => require("./portable-inflater.ts").createPortableInflater();',
-      resolveDir: pluginData,
-    }));
-  },
-};
-
-const notices = ["@noble/hashes", "fflate"].map(
-  (name) => `/*! This file includes part of ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/`,
-);
-
-// Node's platform carries its fallbacks inside it. An import would slow every start, and a file that is loaded only
-// when needed would be left behind when a program is bundled.
+// A bundler gets a module for each source file. It drops a whole module of which nothing is used, but within one it
+// must keep whatever runs on loading, such as a table or a pattern that is built from parts.
+const isPortable = (file) => file.endsWith(".ts") && !file.endsWith(".test.ts") && !/^platform.node/.test(file);
 await build({
   ...common,
-  entryPoints: ["src/platform/node.ts"],
-  platform: "neutral",
-  minifyWhitespace: true,
-  plugins: [inflaterOnDemand],
-  footer: { js: notices.join("\n") },
+  entryPoints: readdirSync("src", { recursive: true })
+    .filter(isPortable)
+    .map((file) => `src/${file}`),
+  outdir: "dist/modules",
+  sourcesContent: false,
 });

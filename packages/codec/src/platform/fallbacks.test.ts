@@ -24,6 +24,13 @@ const json = (text, compress) => ({ object: "DATA", compress, headers: {}, conte
 
 const FIPS = 'process.getBuiltinModule("node:crypto").setFips(true)';
 
+const changeZlib = (change) => `
+  const zlib = process.getBuiltinModule("node:zlib");
+  const { createInflate } = zlib;
+  Object.defineProperty(zlib, "createInflate", {
+    value(options) { const engine = createInflate(options); ${change}; return engine; },
+  })`;
+
 test.each([1, 20_000, value.length])("in FIPS mode %i bytes are written, read and checked", async (size) => {
   const message = { content: { a: value.slice(0, size) } };
   const text = await textOf(armourStream(message));
@@ -42,14 +49,8 @@ test.each([
   ["tells its stream of errors, and not us", "Object.defineProperty(engine._handle, 'onerror', { set() {} })"],
   ["cannot be made", "throw new Error('not implemented')"],
 ])("where a zlib stream %s, good messages are read and bad ones refused", (_, change) => {
-  const setup = `
-    const zlib = process.getBuiltinModule("node:zlib");
-    const { createInflate } = zlib;
-    Object.defineProperty(zlib, "createInflate", {
-      value(options) { const engine = createInflate(options); ${change}; return engine; },
-    })`;
   const good = armour({ content: { a: value }, compress: true });
-  const results = runAfter(setup, READ_EACH, good + frame("not zlib", "COMPRESSED DATA") + good);
+  const results = runAfter(changeZlib(change), READ_EACH, good + frame("not zlib", "COMPRESSED DATA") + good);
   expect(results).toEqual([json(value, true), "BAD_COMPRESSION", json(value, true)]);
 });
 
@@ -58,13 +59,14 @@ test("without WeakRef a long message is written", () => {
   expect(runAfter("delete globalThis.WeakRef", "codec.armour(input)", message)).toBe(armour(message));
 });
 
-test("an ordinary start sets up no fallback, and a small message does not load node:crypto", () => {
-  // fflate's tables are the only Uint16Arrays that the codec ever makes.
-  const setup = `
-    const seen = [];
-    globalThis.Uint16Array = class extends Uint16Array { constructor(size) { super(size); seen.push("fflate"); } };
-    const { getBuiltinModule } = process;
-    process.getBuiltinModule = (name) => (seen.push(name), getBuiltinModule(name))`;
-  const text = armour({ content: { a: "b" }, compress: true });
-  expect(runAfter(setup, "(codec.unarmour(input), [...new Set(seen)])", text)).toEqual(["node:zlib"]);
+const LOADED = `["fflate", "noble"].filter((name) =>
+  Object.keys(process.getBuiltinModule("node:module")._cache).some((file) => file.includes(name)))`;
+
+test.each([
+  ["an ordinary process", [], ""],
+  ["FIPS mode", ["noble"], FIPS],
+  ["a zlib without its handle", ["fflate"], changeZlib("delete engine._handle")],
+])("%s loads these fallbacks and no other: %j", (_, loaded, setup) => {
+  const roundTrip = 'codec.unarmour(codec.armour({ content: { a: "b" }, compress: true }))';
+  expect(runAfter(setup, `[${LOADED}, (${roundTrip}, ${LOADED})]`)).toEqual([[], loaded]);
 });

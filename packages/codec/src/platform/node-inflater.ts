@@ -1,6 +1,7 @@
+import load from "./node-fallbacks.cjs";
 import { FINISH, NO_FLUSH, openZlibHandle, type ZlibHandle } from "./node-zlib-handle.js";
 import type { Inflater } from "./platform.js";
-import { createPortableInflater } from "./portable-inflater.js";
+import { PortableInflater } from "./portable-inflater.js";
 
 const NOTHING = /* @__PURE__ */ new Uint8Array(0);
 
@@ -14,7 +15,7 @@ export function createInflater(): Inflater {
   if (inflater) return inflater;
   const handle = handlesWork ? openZlibHandle() : undefined;
   handlesWork = handle !== undefined;
-  return handle ? new NodeInflater(handle) : createPortableInflater();
+  return handle ? new NodeInflater(handle) : new PortableInflater(load.fflate().Inflate);
 }
 
 class NodeInflater implements Inflater {

@@ -1,10 +1,7 @@
-import { md5 as portableMd5 } from "@noble/hashes/legacy.js";
+import load from "./node-fallbacks.cjs";
 import type { Hash } from "./platform.js";
 
 type Crypto = typeof import("node:crypto");
-
-// Loading node:crypto adds a tenth to Node's start-up. A process that hashes no more than this is done sooner without.
-let bytesBeforeLoading = 4096;
 
 let crypto: Crypto | undefined;
 let refused = false;
@@ -26,11 +23,7 @@ function toBase64(digest: Uint8Array): string {
 }
 
 export function md5(bytes: Uint8Array): string {
-  if (!crypto && bytes.length < bytesBeforeLoading) {
-    bytesBeforeLoading -= bytes.length;
-    return toBase64(portableMd5(bytes));
-  }
-  return natively((crypto) => crypto.hash("md5", bytes, "base64")) ?? toBase64(portableMd5(bytes));
+  return natively((crypto) => crypto.hash("md5", bytes, "base64")) ?? toBase64(load.noble().md5(bytes));
 }
 
 export function createMd5(): Hash {
@@ -42,7 +35,7 @@ export function createMd5(): Hash {
       digestAfter: (bytes) => native.copy().update(bytes).digest("base64"),
     };
   }
-  const hash = portableMd5.create();
+  const hash = load.noble().md5.create();
   return {
     update: (bytes) => void hash.update(bytes),
     digest: () => toBase64(hash.digest()),

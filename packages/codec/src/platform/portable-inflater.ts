@@ -1,4 +1,4 @@
-import { Inflate } from "fflate";
+import type { Inflate } from "fflate";
 import { adler32, isZlibHeader } from "../zlib.js";
 import { DeflateWalker } from "./deflate-walker.js";
 import type { Inflater } from "./platform.js";
@@ -10,20 +10,21 @@ export function join(first: Uint8Array, second: Uint8Array): Uint8Array {
   return both;
 }
 
-export function createPortableInflater(): Inflater {
-  return new PortableInflater();
-}
-
 /** fflate, held to zlib's rules: it is given only bytes that the walker has passed, and the Adler-32 is checked. */
-class PortableInflater implements Inflater {
+export class PortableInflater implements Inflater {
   readonly #walker = new DeflateWalker();
-  readonly #inflate = new Inflate((bytes) => {
-    this.#output = bytes;
-  });
+  readonly #inflate: Inflate;
   #input: Uint8Array = new Uint8Array(0);
   #output: Uint8Array = new Uint8Array(0);
   #started = false;
   #adler = 1;
+
+  /** Each platform loads fflate in its own way. */
+  constructor(FflateInflate: typeof Inflate) {
+    this.#inflate = new FflateInflate((bytes) => {
+      this.#output = bytes;
+    });
+  }
 
   push(bytes: Uint8Array): void {
     this.#input = join(this.#input, bytes);

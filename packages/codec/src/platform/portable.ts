@@ -1,8 +1,8 @@
 import { md5 } from "@noble/hashes/legacy.js";
-import { Deflate, type DeflateOptions } from "fflate";
+import { Deflate, type DeflateOptions, Inflate } from "fflate";
 import { ALPHABET, Base64Decoder } from "../base64.js";
 import type { Block, Platform } from "./platform.js";
-import { createPortableInflater, join } from "./portable-inflater.js";
+import { join, PortableInflater } from "./portable-inflater.js";
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -66,5 +66,5 @@ export const platform: Platform = {
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
-  createInflater: createPortableInflater,
+  createInflater: () => new PortableInflater(Inflate),
 };
