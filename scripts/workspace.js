@@ -82,7 +82,8 @@ export function build(onWait) {
     ...["package.json", "tsconfig.json", "build.js", "dist"].map((file) => join(layer, file)),
     ...readdirSync(join(root, layer, "src"), { recursive: true }).map((file) => join(layer, "src", file)),
   ]);
-  whenChanged("built", ["pnpm-lock.yaml", "tsconfig.base.json", ...files], onWait, () => {
+  const { globalDependencies } = JSON.parse(readFileSync(join(root, "turbo.json"), "utf8"));
+  whenChanged("built", ["pnpm-lock.yaml", ...globalDependencies, ...files], onWait, () => {
     // turbo lays a cached build over whatever is there.
     for (const layer of layers) rmSync(join(root, layer, "dist"), { recursive: true, force: true });
     pnpm(["exec", "turbo", "run", "build"], { quiet: true });
