@@ -1,4 +1,4 @@
-import { guessAtHeaders, type Verified } from "./guesses.js";
+import { guessAtHead, type Verified } from "./guesses.js";
 
 /** Tells whether all the messages of a text are copies of one, as in a mail's two parts or a quoted reply. */
 export class Copies {
@@ -9,13 +9,13 @@ export class Copies {
   add(message: Verified): void {
     const model = this.#model ?? message;
     this.allAlike &&= isCopy(model, message);
-    this.#model = guessAtHeaders(model) ? message : model;
+    this.#model = guessAtHead(model.repairs) ? message : model;
   }
 }
 
 function isCopy(one: Verified, other: Verified): boolean {
   if (one.checksum !== other.checksum || one.object !== other.object || one.compress !== other.compress) return false;
-  if (guessAtHeaders(one) || guessAtHeaders(other)) return true;
+  if (guessAtHead(one.repairs) || guessAtHead(other.repairs)) return true;
   const { headers } = other;
   return one.headers.size === headers.size && [...one.headers].every(([name, value]) => headers.get(name) === value);
 }

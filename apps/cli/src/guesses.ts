@@ -1,25 +1,40 @@
 // The checksum proves a body. It covers neither the label nor the headers, so repairs to those are guesses.
 import type { ReadEvent, Repair } from "@armour/codec";
 import { place } from "./failure.js";
-import { quote, say } from "./terminal.js";
+import { say } from "./terminal.js";
 
 export type Verified = Extract<ReadEvent, { type: "verified" }>;
 
-export function guessAtHeaders({ repairs }: Verified): Repair | undefined {
+/** The repair that leaves the whole head in doubt, if any. */
+export function guessAtHead(repairs: Repair[]): Repair | undefined {
   return repairs.find(({ kind }) => kind === "joined-lines") ?? repairs.find(({ kind }) => kind === "headers");
 }
 
-/** Says what was guessed, and where a typo was: the user may want to correct the original. */
-export function warnOfGuesses(file: string, message: Verified): void {
-  const headers = guessAtHeaders(message);
-  for (const repair of message.repairs) {
-    const where = place(file, repair.line);
-    if (repair === headers) {
-      const cause = repair.kind === "joined-lines" ? "the lines were joined" : "the headers were out of shape";
-      const guess = message.headers.size > 0 ? "guessed where each header starts" : "guessed that there are no headers";
-      say(`${where}: ${cause}; ${guess}`);
-    } else if (repair.kind === "end-label") {
-      say(`${where}: the END label differs; took ${quote(message.object)} from the BEGIN line`);
-    } else if (repair.kind === "typo") say(`${where}: mended a typo in this line; the checksum now matches`);
+const guessAtLabel = (repairs: Repair[]): Repair | undefined => repairs.find(({ kind }) => kind === "end-label");
+
+/** The parts of a message that may differ from what was written. */
+export function guessedParts(repairs: Repair[]): ("label" | "headers")[] {
+  if (guessAtHead(repairs)) return ["label", "headers"];
+  return guessAtLabel(repairs) ? ["label"] : [];
+}
+
+/** The same in words, or undefined if all is certain. */
+export function describeGuess(repairs: Repair[]): string | undefined {
+  const parts = guessedParts(repairs);
+  return parts.length > 0 ? `guessed the ${parts.join(" and ")}, which may not be as written` : undefined;
+}
+
+export function warnOfGuesses(file: string, repairs: Repair[]): void {
+  const [head, label] = [guessAtHead(repairs), guessAtLabel(repairs)];
+  if (head) {
+    const cause = head.kind === "joined-lines" ? "the lines were joined; " : "";
+    say(`${place(file, head.line)}: ${cause}${describeGuess(repairs)}`);
   }
+  if (label) say(`${place(file, label.line)}: the END label differs; guessed that the BEGIN line has the right one`);
+}
+
+/** The user may want to correct the original. */
+export function warnOfTypo(file: string, repairs: Repair[]): void {
+  const typo = repairs.find(({ kind }) => kind === "typo");
+  if (typo) say(`${place(file, typo.line)}: mended a typo in this line; the checksum now matches`);
 }

@@ -1,6 +1,7 @@
 import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
 import { BAD_MESSAGE, raiseStatus, reasonOf } from "./failure.js";
 import { type ReadFlags, readOptions } from "./flags.js";
+import { guessedParts } from "./guesses.js";
 import type { Input } from "./io/input.js";
 import { TypoOffer } from "./typo-offer.js";
 
@@ -56,7 +57,9 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
 /** What `inspect --json` and `verify --json` both say of a message. */
 export function verdictOf(file: string, { line, object, repairs, error }: Summary): Record<string, unknown> {
   const fault = error && { code: error.code, line: error.line, message: reasonOf(error) };
-  return { file, line: line ?? error?.line, ok: !error, object, repairs, error: fault };
+  const parts = guessedParts(repairs);
+  const guessed = parts.length > 0 ? parts : undefined;
+  return { file, line: line ?? error?.line, ok: !error, object, repairs, guessed, error: fault };
 }
 
 export function describeRepairs(repairs: Repair[]): string[] {

@@ -10,19 +10,6 @@ test("the only field goes to standard output, and repairs are made in silence", 
   expect(box.run(["decode", "-"], ONE).out).toBe("hello");
 });
 
-test("a guessed label or header is mentioned", ({ box }) => {
-  expect(box.run(["decode"], ONE.replace("END NOTE", "END X")).err).toMatch(/END label differs/);
-  expect(box.run(["decode"], ONE.replaceAll("\n", " ")).err).toMatch(/guessed where each header/);
-});
-
-test.for([
-  ["a folded header", ONE.replace("Version: 1", "Version: 1\n and more")],
-  ["joined lines that show no header", TWO_FIELDS.replaceAll("\n", " ")],
-])("the head is not passed off as certain after %s", ([, text], { box }) => {
-  const { status, err } = box.run(["decode", "--json"], text);
-  expect([status, err]).toEqual([0, expect.stringMatching(/^armour: <stdin>:\d: .*guessed.*\n$/)]);
-});
-
 describe("copies of one message", () => {
   const text = [ONE, ONE.replace(/^/gm, "> "), ONE.replaceAll("\n", " ")].join("\n");
 

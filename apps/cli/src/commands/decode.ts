@@ -12,7 +12,7 @@ import {
   type ReadFlags,
   readOptions,
 } from "../flags.js";
-import { type Verified, warnOfGuesses } from "../guesses.js";
+import { type Verified, warnOfGuesses, warnOfTypo } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { Extraction } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
@@ -135,7 +135,8 @@ async function decode(input: Input, flags: Flags, target: Target): Promise<numbe
       if (message?.chosen) {
         lastChosen = message;
         if (!takesTheOnlyOne) checkField(input, flags, message);
-        warnOfGuesses(input.name, event);
+        warnOfGuesses(input.name, event.repairs);
+        warnOfTypo(input.name, event.repairs);
         await target.verified?.(event);
       }
       message = undefined;

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { messageFailure, place, reasonOf, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
+import { describeGuess } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
@@ -67,7 +68,9 @@ function describe(input: Input, summary: Summary): string {
   ];
   if (error) sections.push(["fault", [paint("red", visible(reasonOf(error)), STDOUT)]]);
   else {
+    const guess = describeGuess(repairs);
     sections.push(["repairs", describeRepairs(repairs)]);
+    if (guess) sections.push(["warning", [paint("yellow", guess, STDOUT)]]);
     sections.push(["checksum", [`${paint("green", "OK", STDOUT)} (MD5 ${checksum})`]]);
   }
   const rows = sections.flatMap(([title, lines]) =>

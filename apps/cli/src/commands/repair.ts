@@ -10,6 +10,7 @@ import {
   type ReadFlags,
   readOptions,
 } from "../flags.js";
+import { warnOfGuesses } from "../guesses.js";
 import { addExamples } from "../help.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
@@ -80,4 +81,5 @@ async function writeMessage(input: Input, message: Repaired, body: Spool, output
   await output.write(message.closing);
   const mended = describeRepairs(message.repairs).join(", ");
   say(`${place(input.name, message.line)}: ${mended ? `mended ${mended}` : "nothing to mend"}`);
+  warnOfGuesses(input.name, message.repairs);
 }

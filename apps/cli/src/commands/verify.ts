@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { place, reasonOf, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
+import { describeGuess } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
@@ -42,5 +43,7 @@ function describe(input: Input, { line, object = "", repairs, error }: Summary):
   if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(reasonOf(error))}`;
   const kinds = repairs.map(({ kind, line }) => (kind === "typo" ? `typo in line ${line}` : kind));
   const mended = kinds.length > 0 ? ` (repaired: ${kinds.join(", ")})` : "";
-  return `${where}: ${paint("green", "OK", STDOUT)}: ${visible(object)}${mended}`;
+  const guess = describeGuess(repairs);
+  const doubt = guess ? `; ${paint("yellow", guess, STDOUT)}` : "";
+  return `${where}: ${paint("green", "OK", STDOUT)}: ${visible(object)}${mended}${doubt}`;
 }
