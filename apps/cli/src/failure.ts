@@ -1,5 +1,4 @@
-import { type ArmourError, isArmourError } from "@armour/codec";
-import { readingHint } from "./hints.js";
+import { isArmourError } from "@armour/codec";
 import { complain } from "./terminal.js";
 import { IS_WINDOWS } from "./windows.js";
 
@@ -23,15 +22,6 @@ export class ClosedPipe extends Error {}
 
 export function place(file: string, line: number | undefined): string {
   return line === undefined ? file : `${file}:${line}`;
-}
-
-/** The codec's reason for refusing a message, in the command's terms. */
-export function reasonOf(error: ArmourError): string {
-  return error.message.replace("maxContentBytes", "--max-size");
-}
-
-export function messageFailure(file: string, error: ArmourError, offerTypo: boolean): Failure {
-  return new Failure(BAD_MESSAGE, `${place(file, error.line)}: ${reasonOf(error)}`, readingHint(error, offerTypo));
 }
 
 /** The operating system's name for an error, such as ENOENT. */

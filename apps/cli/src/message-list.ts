@@ -1,7 +1,8 @@
 import type { ArmourError } from "@armour/codec";
-import { BAD_MESSAGE, Failure, messageFailure } from "./failure.js";
+import { BAD_MESSAGE, Failure } from "./failure.js";
 import type { Input } from "./io/input.js";
 import { Listing } from "./listing.js";
+import { refusalFailure } from "./refusal.js";
 import { quote, say } from "./terminal.js";
 
 /** Numbers the messages of an input as --message does: from 1, damaged ones included. */
@@ -29,8 +30,8 @@ export class MessageList extends Listing {
   }
 
   /** The latest message is bad. That ends the run, unless another one was asked for. */
-  refuseLatest(error: ArmourError, offerTypo: boolean): void {
-    const failure = messageFailure(this.#input.name, error, offerTypo);
+  refuseLatest(error: ArmourError): void {
+    const failure = refusalFailure(this.#input, error);
     if (error.code === "NO_MESSAGE" || this.latestIsAsked) throw failure;
     say(`${failure.message} (in message ${this.count}, which was not asked for)`);
   }

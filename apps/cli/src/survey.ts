@@ -1,9 +1,9 @@
 import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
-import { BAD_MESSAGE, raiseStatus, reasonOf } from "./failure.js";
+import { BAD_MESSAGE, raiseStatus } from "./failure.js";
 import { type ReadFlags, readOptions } from "./flags.js";
 import { guessedParts } from "./guesses.js";
 import type { Input } from "./io/input.js";
-import { TypoOffer } from "./typo-offer.js";
+import { describeRefusal } from "./refusal.js";
 
 const PREVIEW_BYTES = 48;
 
@@ -26,7 +26,6 @@ export interface Summary {
   repairs: Repair[];
   checksum?: string;
   error?: ArmourError;
-  offerTypo?: boolean;
 }
 
 /** A summary of each message in `input`, bad ones included, for which the exit status is raised. */
@@ -34,9 +33,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
   const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
   let summary = blank();
   let field: FieldSummary | undefined;
-  const typo = new TypoOffer(input, flags);
   for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
-    typo.follow(event);
     if (event.type === "unproven-data") {
       if (!field || field.preview.length === PREVIEW_BYTES) continue;
       field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
@@ -48,18 +45,24 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
     } else if (event.type === "unproven-begin") Object.assign(summary, event);
     else {
       if (event.type === "refused") raiseStatus(BAD_MESSAGE);
-      yield { ...summary, ...event, offerTypo: event.type === "refused" && typo.afterRefusal(event.error) };
+      yield { ...summary, ...event };
       summary = blank();
     }
   }
 }
 
 /** What `inspect --json` and `verify --json` both say of a message. */
-export function verdictOf(file: string, { line, object, repairs, error }: Summary): Record<string, unknown> {
-  const fault = error && { code: error.code, line: error.line, message: reasonOf(error) };
+export function verdictOf(input: Input, { line, object, repairs, error }: Summary): Record<string, unknown> {
+  const fault = error && {
+    code: error.code,
+    reason: error.reason,
+    line: error.line,
+    column: error.column,
+    message: describeRefusal(input, error),
+  };
   const parts = guessedParts(repairs);
   const guessed = parts.length > 0 ? parts : undefined;
-  return { file, line: line ?? error?.line, ok: !error, object, repairs, guessed, error: fault };
+  return { file: input.name, line: line ?? error?.line, ok: !error, object, repairs, guessed, error: fault };
 }
 
 export function describeRepairs(repairs: Repair[]): string[] {

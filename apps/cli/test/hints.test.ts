@@ -1,6 +1,7 @@
+import { gzipSync } from "node:zlib";
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import { BIG, BIG_TEXT, breakChecksum, noise, ONE, test } from "./command.js";
+import { BIG, BIG_TEXT, breakChecksum, has, noise, ONE, test } from "./command.js";
 
 const hintOf = ({ err }) => /^hint: (.*)/m.exec(err)[1];
 const block = (label, rest) => `-----BEGIN ${label}-----\n${rest}\n-----END ${label}-----\n`;
@@ -18,6 +19,45 @@ test.for([
   ["a label that says COMPRESSED", ONE.replaceAll("NOTE", "COMPRESSED NOTE"), /label was changed/],
 ])("the hint for %s fits it", ([, text, hint], { box }) => {
   expect(hintOf(box.run(["decode"], text))).toMatch(hint);
+});
+
+test.for([
+  [["-t", "X-509"], /no hyphen/],
+  [["-t", "COMPRESSED A"], /needs -z/],
+  [["-H", "-A: b"], /header's name/],
+  [["-H", "A: é"], /one line of printable ASCII/],
+  [["-H", "A: 1", "-H", "A: 2"], /each header once/],
+  [["-f", "a=1", "-f", "a=2"], /a name of its own/],
+])("the hint for encode %j fits it", ([flags, hint], { box }) => {
+  expect(hintOf(box.run(["encode", ...flags]))).toMatch(hint);
+});
+
+describe("input in another form", () => {
+  test.for([
+    ["gzip", "gzip < m", /is gzip data/],
+    ["xz", "xz < m", /is xz data/],
+    ["bzip2", "bzip2 < m", /is bzip2 data/],
+    ["zip", "zip -q - m | cat", /is a zip archive.*\.docx/],
+    ["xxd", "xxd m", /is a hex dump/],
+    ["xxd", "xxd -p -u m", /is hex$/m],
+    ["xxd", "xxd -i < m", /is hex$/m],
+    ["xxd", "od -An -v -tx1 m", /is hex$/m],
+  ])("is named, with a line that undoes it: %s, %s", ([program, make, name], { box, skip }) => {
+    skip(!has(program));
+    box.write("m", LONG);
+    const refused = box.shell(`${make} > FILE; armour decode FILE`);
+    expect(refused).toMatchObject({ status: 1, err: expect.stringMatching(name) });
+    expect(box.shell(hintOf(refused).split(": ").at(-1)).bytes).toEqual(noise(300));
+  });
+
+  test.for(["inspect", "verify", "verify --json", "repair"])("is named by %s too", (command, { box }) => {
+    const { status, out, err } = box.run(command.split(" "), gzipSync(LONG));
+    expect([status, out + err]).toEqual([1, expect.stringContaining("the input is gzip data")]);
+  });
+
+  test("is not seen in a text that only starts with a hash", ({ box }) => {
+    expect(box.run(["decode"], `${noise(20).toString("hex")}\n${breakChecksum(ONE)}`).err).not.toMatch("hex");
+  });
 });
 
 describe.for(["decode", "inspect"])("the hint of %s for a failed checksum", (command) => {

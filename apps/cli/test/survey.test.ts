@@ -74,6 +74,11 @@ c:1: OK: NOTE
   });
 });
 
+test.for(["verify", "inspect"])("%s --json gives the reason and the place of a fault", (command, { box }) => {
+  const { error } = JSON.parse(box.run([command, "--json"], ONE.replace("MQA1", "MQ*1")).out);
+  expect(error).toMatchObject({ code: "BREACHED_ARMOUR", reason: "not-base64", line: 4, column: 3 });
+});
+
 test.for(["verify", "verify --json", "inspect"])("%s finishes its check when its reader stops", (command, { box }) => {
   // More lines than a pipe holds.
   const name = "n".repeat(200);

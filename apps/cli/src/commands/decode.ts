@@ -22,7 +22,6 @@ import { JsonMessage } from "../json/write.js";
 import { Listing } from "../listing.js";
 import { MessageList } from "../message-list.js";
 import { formatSize, quote } from "../terminal.js";
-import { TypoOffer } from "../typo-offer.js";
 
 interface Flags extends ReadFlags, MessageFlags, OutputFlags {
   field?: string;
@@ -108,12 +107,10 @@ async function toDirectory(input: Input, flags: Flags, directory: string): Promi
 async function decode(input: Input, flags: Flags, target: Target): Promise<number> {
   const messages = new MessageList(input, flags.message);
   const copies = new Copies();
-  const typo = new TypoOffer(input, flags);
   const takesTheOnlyOne = flags.message === undefined && !flags.json;
   let message: Reading | undefined;
   let lastChosen: Reading | undefined;
   for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
-    typo.follow(event);
     if (event.type === "unproven-data") {
       if (message?.inChosenField) await target.data(event.bytes);
     } else if (event.type === "unproven-field") {
@@ -129,7 +126,7 @@ async function decode(input: Input, flags: Flags, target: Target): Promise<numbe
     } else if (event.type === "refused") {
       if (!message) messages.addDamaged(event.error.line);
       message = undefined;
-      messages.refuseLatest(event.error, typo.afterRefusal(event.error));
+      messages.refuseLatest(event.error);
     } else {
       copies.add(event);
       if (message?.chosen) {

@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { BAD_USAGE, Failure } from "../failure.js";
 import { addOutputFlags, type OutputFlags, wholeNumber } from "../flags.js";
 import { addExamples } from "../help.js";
-import { writingHint } from "../hints.js";
+import { sentenceOf, writingHint } from "../hints.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input, stdinIsRedirected } from "../io/input.js";
 import { withOutput } from "../io/output.js";
@@ -32,7 +32,7 @@ export function addEncode(program: Command): void {
       'Each FILE becomes a field named by its base name. With no FILE, -f or -F, or with -, standard input is the field "data".',
     )
     .argument("[FILE...]")
-    .option("-t, --object <NAME>", "the name in the BEGIN line (default: DATA)")
+    .option("-t, --object <LABEL>", "the label in the BEGIN line (default: DATA)")
     .option("-H, --header <'Name: value'>", "add a header", addHeader)
     .option("-z, --compress", "compress the content")
     .option("--level <N>", "compress at level 0 to 9 (default: 6)", wholeNumber(0, 9))
@@ -124,6 +124,6 @@ async function write(message: MessageInput<StreamValue>, output?: FileWriter, wh
       await output.write(piece);
     }
   } catch (error) {
-    throw isArmourError(error) ? new Failure(BAD_USAGE, where + error.message, writingHint(error)) : error;
+    throw isArmourError(error) ? new Failure(BAD_USAGE, where + sentenceOf(error), writingHint(error)) : error;
   }
 }

@@ -1,11 +1,12 @@
 import type { Command } from "commander";
-import { messageFailure, place, reasonOf, report } from "../failure.js";
+import { place, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
 import { describeGuess } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
+import { describeRefusal, refusalFailure } from "../refusal.js";
 import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../survey.js";
 import { formatSize, paint, STDOUT, shorten, visible } from "../terminal.js";
 import { TextCheck } from "../text-check.js";
@@ -34,7 +35,7 @@ export function addInspect(program: Command): void {
           printAndGoOn(separator + describe(input, summary));
           separator = "\n";
         }
-        if (summary.error) report(messageFailure(input.name, summary.error, summary.offerTypo ?? false));
+        if (summary.error) report(refusalFailure(input, summary.error));
       }
     };
     return forEachInput(files, inspect, report);
@@ -56,7 +57,7 @@ function asJson(input: Input, summary: Summary): Record<string, unknown> {
   const { compress, headers, checksum } = summary;
   const fields = summary.fields.map((field) => ({ name: field.name, size: field.size, preview: previewOf(field) }));
   const read = { compress, headers: Object.fromEntries(headers), fields, checksum };
-  return { ...verdictOf(input.name, summary), unproven: summary.error !== undefined, ...read };
+  return { ...verdictOf(input, summary), unproven: summary.error !== undefined, ...read };
 }
 
 function describe(input: Input, summary: Summary): string {
@@ -66,7 +67,7 @@ function describe(input: Input, summary: Summary): string {
     ["fields", describeFields(summary)],
     ["compressed", [compress ? "yes" : "no"]],
   ];
-  if (error) sections.push(["fault", [paint("red", visible(reasonOf(error)), STDOUT)]]);
+  if (error) sections.push(["fault", [paint("red", visible(describeRefusal(input, error)), STDOUT)]]);
   else {
     const guess = describeGuess(repairs);
     sections.push(["repairs", describeRepairs(repairs)]);

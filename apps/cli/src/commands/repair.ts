@@ -19,7 +19,6 @@ import { Spool } from "../io/spool.js";
 import { MessageList } from "../message-list.js";
 import { describeRepairs } from "../survey.js";
 import { say } from "../terminal.js";
-import { TypoOffer } from "../typo-offer.js";
 
 type Repaired = Extract<RepairEvent, { type: "verified" }>;
 type Flags = ReadFlags & MessageFlags & OutputFlags;
@@ -42,19 +41,17 @@ export function addRepair(program: Command): void {
 
 async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {
   const messages = new MessageList(input, flags.message);
-  const typo = new TypoOffer(input, flags);
   let written = 0;
   let body = new Spool();
   try {
     for await (const event of repairStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
-      typo.follow(event);
       if (event.type === "unproven-body") {
         await body.write(event.text);
         continue;
       }
       if (event.type === "refused") {
         messages.addDamaged(event.error.line);
-        messages.refuseLatest(event.error, typo.afterRefusal(event.error));
+        messages.refuseLatest(event.error);
       } else {
         messages.addMessage(event.line);
         if (messages.latestIsAsked) {

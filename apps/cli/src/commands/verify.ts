@@ -1,11 +1,12 @@
 import type { Command } from "commander";
-import { place, reasonOf, report } from "../failure.js";
+import { place, report } from "../failure.js";
 import { addReadFlags, type ReadFlags } from "../flags.js";
 import { describeGuess } from "../guesses.js";
 import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
+import { describeRefusal } from "../refusal.js";
 import { type Summary, survey, verdictOf } from "../survey.js";
 import { paint, STDOUT, visible } from "../terminal.js";
 
@@ -33,14 +34,13 @@ export function addVerify(program: Command): void {
 
 async function verify(input: Input, flags: Flags): Promise<void> {
   for await (const summary of survey(input, flags, 0)) {
-    if (!flags.quiet)
-      printAndGoOn(`${flags.json ? toJson(verdictOf(input.name, summary)) : describe(input, summary)}\n`);
+    if (!flags.quiet) printAndGoOn(`${flags.json ? toJson(verdictOf(input, summary)) : describe(input, summary)}\n`);
   }
 }
 
 function describe(input: Input, { line, object = "", repairs, error }: Summary): string {
   const where = visible(place(input.name, error?.line ?? line));
-  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(reasonOf(error))}`;
+  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(describeRefusal(input, error))}`;
   const kinds = repairs.map(({ kind, line }) => (kind === "typo" ? `typo in line ${line}` : kind));
   const mended = kinds.length > 0 ? ` (repaired: ${kinds.join(", ")})` : "";
   const guess = describeGuess(repairs);

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { checkPath } from "../arguments.js";
+import { SIGN_BYTES } from "../containers.js";
 import { BAD_USAGE, Failure, fileFailure, onFile } from "../failure.js";
 import { Progress } from "../progress.js";
 import { isTerminal, STDIN, say } from "../terminal.js";
@@ -18,6 +19,8 @@ export class Input {
   readonly name: string;
   /** How much of it has been read. */
   bytesRead = 0;
+  /** Its first bytes, as far as they have been read. */
+  start = Buffer.alloc(0);
   readonly #path: string | undefined;
   readonly #stats: Stats;
 
@@ -71,6 +74,8 @@ export class Input {
     const progress = shared ?? (typed ? undefined : new Progress(this.#statedSize));
     try {
       for await (const piece of typed && IS_WINDOWS ? readConsole() : this.#read(descriptor)) {
+        if (this.bytesRead < SIGN_BYTES)
+          this.start = Buffer.concat([this.start, piece.subarray(0, SIGN_BYTES - this.bytesRead)]);
         this.bytesRead += piece.length;
         progress?.advance(piece.length);
         yield piece;

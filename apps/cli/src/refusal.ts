@@ -1,0 +1,16 @@
+// How the codec's refusal of an input is told to the user.
+import type { ArmourError } from "@armour/codec";
+import { containerOf } from "./containers.js";
+import { BAD_MESSAGE, Failure, place } from "./failure.js";
+import { readingHint, sentenceOf } from "./hints.js";
+import type { Input } from "./io/input.js";
+
+export function describeRefusal(input: Input, error: ArmourError): string {
+  const container = containerOf(input.start);
+  return container ? `${sentenceOf(error)}; the input is ${container.name}` : sentenceOf(error);
+}
+
+export function refusalFailure(input: Input, error: ArmourError): Failure {
+  const message = `${place(input.name, error.line)}: ${describeRefusal(input, error)}`;
+  return new Failure(BAD_MESSAGE, message, containerOf(input.start)?.hint ?? readingHint(error));
+}
