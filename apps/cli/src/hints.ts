@@ -7,6 +7,8 @@ interface Advice {
   whenWriting?: string;
   /** In place of the codec's sentence, where that names an option of the library. */
   sentence?: string;
+  /** The body and its checksum may still be there. */
+  salvage?: true;
 }
 
 const ASK_AGAIN = "the text was changed or cut on its way; ask for it again";
@@ -17,21 +19,21 @@ export const SALVAGE_LESS = "cut out the part that should hold the message, and 
 
 const ADVICE: Record<ErrorReason, Advice> = {
   "empty-input": { hint: "check the file, or the command that should have written it" },
-  "no-begin-line": { hint: "to make a message, use armour encode" },
+  "no-begin-line": { hint: "to make a message, use armour encode", salvage: true },
   "pgp-block": { hint: "read it with gpg, as in: gpg --decrypt FILE, or gpg --import FILE for a key" },
   "pem-block": { hint: "read it with openssl, or with the program that it was made for" },
-  "other-armour": { hint: "it seems to be in another format; read it with the program that wrote it" },
-  "unended-block": { hint: "if it is a message, copy it again, through its END line" },
+  "other-armour": { hint: "it seems to be in another format; read it with the program that wrote it", salvage: true },
+  "unended-block": { hint: "if it is a message, copy it again, through its END line", salvage: true },
 
-  "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line' },
-  "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else" },
-  "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows" },
-  "not-base64": { hint: "compare that line with the original" },
-  "no-checksum-line": { hint: 'the line before END, which starts with "=", is lost; ask for it again' },
-  "bad-checksum-line": { hint: 'compare that line with the original: it is "=" and 24 characters' },
-  "no-end-line": { hint: END_IS_LOST },
-  "cut-short": { hint: END_IS_LOST },
-  "other-text": { hint: "take out what does not belong to the message" },
+  "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line', salvage: true },
+  "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else", salvage: true },
+  "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows", salvage: true },
+  "not-base64": { hint: "compare that line with the original", salvage: true },
+  "no-checksum-line": { hint: 'the line before END, which starts with "=", is lost; ask for it again', salvage: true },
+  "bad-checksum-line": { hint: 'compare that line with the original: it is "=" and 24 characters', salvage: true },
+  "no-end-line": { hint: END_IS_LOST, salvage: true },
+  "cut-short": { hint: END_IS_LOST, salvage: true },
+  "other-text": { hint: "take out what does not belong to the message", salvage: true },
 
   "checksum-mismatch": { hint: ASK_AGAIN },
   "too-long-for-typo-search": { hint: ASK_AGAIN },
@@ -85,7 +87,9 @@ export function sentenceOf(error: ArmourError): string {
 }
 
 export function readingHint(error: ArmourError): string {
-  return error.mayBeTypo ? typoHint(error) : adviceFor(error).hint;
+  const { hint, salvage } = adviceFor(error);
+  const first = error.mayBeTypo ? typoHint(error) : hint;
+  return salvage ? `${first}; if only the frame is damaged, try armour salvage` : first;
 }
 
 function typoHint({ code }: ArmourError): string {

@@ -5,6 +5,7 @@ import { addDecode } from "./commands/decode.js";
 import { addEncode } from "./commands/encode.js";
 import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
+import { addSalvage } from "./commands/salvage.js";
 import { addVerify } from "./commands/verify.js";
 import { BAD_USAGE, raiseStatus } from "./failure.js";
 import { addExamples, addExitStatuses } from "./help.js";
@@ -18,6 +19,7 @@ const COMMANDS = new Map([
   ["inspect", addInspect],
   ["verify", addVerify],
   ["repair", addRepair],
+  ["salvage", addSalvage],
 ]);
 
 /** If `first`, the first argument, names a command that needs no other, the rest are left out to start sooner. */

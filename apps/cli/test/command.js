@@ -11,7 +11,7 @@ import { test as base } from "vitest";
 
 const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
 
-export const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "completion"];
+export const COMMANDS = ["encode", "decode", "inspect", "verify", "repair", "salvage", "completion"];
 
 export const noise = (size) => createHash("shake128", { outputLength: size }).digest();
 export const has = (program) => spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;

@@ -22,6 +22,27 @@ test.for([
 });
 
 test.for([
+  ["a lost start", LONG.slice(LONG.indexOf("\n"))],
+  ["a lost END line", LONG.slice(0, LONG.indexOf("-----END"))],
+  ["no frame and no line breaks", LONG.replace(/-----.*|\n/g, "")],
+  ["JSON that was hard-wrapped", JSON.stringify(LONG).replace(/.{20}/g, "$&\n")],
+])("the hint for %s names salvage, which then recovers it", ([, text], { box }) => {
+  expect(hintOf(box.run(["decode"], text))).toMatch("armour salvage");
+  expect(box.run(["salvage"], text).out).toBe(LONG.replaceAll(" DATA-", " SALVAGED-"));
+});
+
+test.for([
+  ["nothing", "", []],
+  ["a PGP block", block("PGP MESSAGE", "\nhQEMA1234567\n=abcd"), []],
+  ["a certificate", block("CERTIFICATE", "MIIBszCCAVmg"), []],
+  ["a limit", ONE, ["--max-size", "1"]],
+  ["a body that arrived intact", ONE.replaceAll("NOTE", "COMPRESSED NOTE"), []],
+  ["a refusal by --strict", ONE.replaceAll("\n", "\r\n"), ["--strict"]],
+])("the hint for %s does not name salvage", ([, text, flags], { box }) => {
+  expect(hintOf(box.run(["decode", ...flags], text))).not.toMatch("salvage");
+});
+
+test.for([
   [["-t", "X-509"], /no hyphen/],
   [["-t", "COMPRESSED A"], /needs -z/],
   [["-H", "-A: b"], /header's name/],
@@ -50,7 +71,7 @@ describe("input in another form", () => {
     expect(box.shell(hintOf(refused).split(": ").at(-1)).bytes).toEqual(noise(300));
   });
 
-  test.for(["inspect", "verify", "verify --json", "repair"])("is named by %s too", (command, { box }) => {
+  test.for(["inspect", "verify", "verify --json", "repair", "salvage"])("is named by %s too", (command, { box }) => {
     const { status, out, err } = box.run(command.split(" "), gzipSync(LONG));
     expect([status, out + err]).toEqual([1, expect.stringContaining("the input is gzip data")]);
   });

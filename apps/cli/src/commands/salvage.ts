@@ -1,0 +1,72 @@
+import { isArmourError, salvage } from "@armour/codec";
+import type { Command } from "commander";
+import { containerOf } from "../containers.js";
+import { BAD_MESSAGE, Failure, place } from "../failure.js";
+import { addOutputFlags, type OutputFlags } from "../flags.js";
+import { addExamples } from "../help.js";
+import { SALVAGE_LESS } from "../hints.js";
+import type { FileWriter } from "../io/file-writer.js";
+import { Input } from "../io/input.js";
+import { withOutput } from "../io/output.js";
+import { refusalFailure } from "../refusal.js";
+import { formatSize, say } from "../terminal.js";
+
+/** The search needs the whole text in memory. This is enough for 16 MiB of it in UTF-16. */
+const LONGEST_INPUT = 32 * 1024 * 1024;
+
+export function addSalvage(program: Command): void {
+  const command = program
+    .command("salvage")
+    .summary("recover the fields of a message whose frame is lost")
+    .description(
+      "Finds each body in FILE that its checksum proves, and writes it as a message with the label SALVAGED. " +
+        "The label and headers are not recovered.",
+    )
+    .argument("[FILE]");
+  addOutputFlags(command).action((file: string | undefined, flags: OutputFlags) => {
+    const input = new Input(file);
+    return withOutput(flags, (output) => writeFinds(input, output));
+  });
+  addExamples(command, [
+    ["armour salvage wreck.txt | armour inspect", "see what is left"],
+    ["armour salvage wreck.txt | armour decode -o key.bin", "get the field back"],
+  ]);
+}
+
+async function writeFinds(input: Input, output: FileWriter): Promise<void> {
+  const finds = search(input, await readWhole(input));
+  if (finds.length === 0) throw nothingFound(input);
+  for (const { line, text } of finds) {
+    await output.write(text);
+    say(`${place(input.name, line)}: found a body that this line's checksum proves`);
+  }
+  say("the label and headers are not recovered");
+}
+
+async function readWhole(input: Input): Promise<Uint8Array> {
+  // The system gives memory only to the part that is filled.
+  const whole = Buffer.allocUnsafeSlow(LONGEST_INPUT);
+  for await (const piece of input.pieces()) {
+    if (input.bytesRead > LONGEST_INPUT) {
+      const message = `${input.name}: is past the limit of ${formatSize(LONGEST_INPUT)} that salvage can search`;
+      throw new Failure(BAD_MESSAGE, message, SALVAGE_LESS);
+    }
+    whole.set(piece, input.bytesRead - piece.length);
+  }
+  return whole.subarray(0, input.bytesRead);
+}
+
+function search(input: Input, text: Uint8Array): ReturnType<typeof salvage> {
+  try {
+    return salvage(text);
+  } catch (error) {
+    throw isArmourError(error) ? refusalFailure(input, error) : error;
+  }
+}
+
+function nothingFound(input: Input): Failure {
+  const container = containerOf(input.start);
+  const why = container ? `the input is ${container.name}` : "no checksum in the text proves a body";
+  const hint = container?.hint ?? 'it needs all of the Base64, and the "=" and 24 characters after it';
+  return new Failure(BAD_MESSAGE, `${input.name}: nothing to salvage: ${why}`, hint);
+}
