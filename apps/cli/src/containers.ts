@@ -3,6 +3,8 @@
 export interface Container {
   name: string;
   hint: string;
+  /** Scraps of the text can show through it, and be taken for a damaged message. None show through hex. */
+  leaks?: true;
 }
 
 /** Enough for a signature, and for two lines of a dump. */
@@ -11,6 +13,7 @@ export const SIGN_BYTES = 160;
 const packedBy = (name: string): Container => ({
   name: `${name} data`,
   hint: `unpack it first: ${name} -dc FILE | armour decode`,
+  leaks: true,
 });
 
 /** The first whose sign is at the start of the input, read as Latin-1, wins. */
@@ -24,6 +27,7 @@ const CONTAINERS: [sign: RegExp, container: Container][] = [
     {
       name: "a zip archive, or a document such as .docx",
       hint: "save a document as plain text, or unpack an archive first: unzip -p FILE | armour decode",
+      leaks: true,
     },
   ],
   // 00000000: 2d2d 2d2d

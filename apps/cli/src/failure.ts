@@ -49,11 +49,17 @@ const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
   EFBIG: ["the file would be too large", "raise the limit on file sizes, or write somewhere else"],
 };
 
+/** As in "EIO: i/o error". The error's own message would name the system call, and perhaps a temporary file. */
+function describeRare(error: Error): string {
+  const known = [...process.getBuiltinModule("node:util").getSystemErrorMap().values()];
+  return known.find(([code]) => code === codeOf(error))?.join(": ") ?? codeOf(error);
+}
+
 /** An error of the operating system as a Failure that names `file`. Any other error is given back as it is. */
 export function fileFailure(file: string, verb: "read" | "write", error: unknown): unknown {
   if (!(error instanceof Error) || isArmourError(error) || codeOf(error) === "") return error;
   if (verb === "write" && CLOSED_PIPE.includes(codeOf(error))) return new ClosedPipe();
-  const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [error.message.split(",")[0], "check the file and its disk"];
+  const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [describeRare(error), "check the file and its disk"];
   return new Failure(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);
 }
 

@@ -1,16 +1,21 @@
 // How the codec's refusal of an input is told to the user.
 import type { ArmourError } from "@armour/codec";
-import { containerOf } from "./containers.js";
+import { type Container, containerOf } from "./containers.js";
 import { BAD_MESSAGE, Failure, place } from "./failure.js";
 import { readingHint, sentenceOf } from "./hints.js";
 import type { Input } from "./io/input.js";
 
-export function describeRefusal(input: Input, error: ArmourError): string {
+function containerToBlame(input: Input, { code }: ArmourError): Container | undefined {
   const container = containerOf(input.start);
+  return code === "NO_MESSAGE" || container?.leaks ? container : undefined;
+}
+
+export function describeRefusal(input: Input, error: ArmourError): string {
+  const container = containerToBlame(input, error);
   return container ? `${sentenceOf(error)}; the input is ${container.name}` : sentenceOf(error);
 }
 
 export function refusalFailure(input: Input, error: ArmourError): Failure {
   const message = `${place(input.name, error.line)}: ${describeRefusal(input, error)}`;
-  return new Failure(BAD_MESSAGE, message, containerOf(input.start)?.hint ?? readingHint(error));
+  return new Failure(BAD_MESSAGE, message, containerToBlame(input, error)?.hint ?? readingHint(error));
 }

@@ -76,8 +76,17 @@ describe("input in another form", () => {
     expect([status, out + err]).toEqual([1, expect.stringContaining("the input is gzip data")]);
   });
 
-  test("is not seen in a text that only starts with a hash", ({ box }) => {
-    expect(box.run(["decode"], `${noise(20).toString("hex")}\n${breakChecksum(ONE)}`).err).not.toMatch("hex");
+  test("is named even where scraps of the message show through it", ({ box }) => {
+    const stored = gzipSync(armour({ content: { a: noise(200_000) } }), { level: 0 });
+    expect(box.run(["decode"], stored).err).toMatch(/^armour: <stdin>:\d+: .*; the input is gzip data$/m);
+  });
+
+  test.for([
+    ["prose after a hash", `${noise(20).toString("hex")}\nis the hash of the release`, /no "-----BEGIN" line$/m],
+    ["a damaged message after much hex", `${noise(200).toString("hex")}\n${breakChecksum(ONE)}`, /--mend-typo/],
+  ])("is not blamed for %s", ([, text, fault], { box }) => {
+    const { err } = box.run(["decode"], text);
+    expect([err, err.includes("hex")]).toEqual([expect.stringMatching(fault), false]);
   });
 });
 
