@@ -7,6 +7,8 @@ import puppeteer from "puppeteer-core";
 import { vi } from "vitest";
 
 const START_MS = 120_000;
+/** WebDriver's name for the key. */
+const CONTROL = "\ue009";
 const lineFrom = (command) => String(execFileSync("bash", ["-c", command])).trim();
 
 /** A browser keeps its settings and caches in `home`, and so leaves the user's alone. */
@@ -28,6 +30,12 @@ export async function firefox(home) {
     type: (selector, text) => page.type(selector, text),
     choose: async (selector, path) => (await page.$(selector)).uploadFile(path),
     read: (selector, property) => page.$eval(selector, (element, name) => element[name], property),
+    async control(key) {
+      await page.keyboard.down("Control");
+      await page.keyboard.press(key);
+      await page.keyboard.up("Control");
+    },
+    run: (expression) => page.evaluate(expression),
     close: () => browser.close(),
   };
 }
@@ -87,6 +95,16 @@ export async function webkit(home) {
     type,
     choose: type,
     read: (selector, property) => askElement(selector, `property/${property}`),
+    control(key) {
+      const actions = [
+        { type: "keyDown", value: CONTROL },
+        { type: "keyDown", value: key },
+        { type: "keyUp", value: key },
+        { type: "keyUp", value: CONTROL },
+      ];
+      return ask(`${session}/actions`, { actions: [{ type: "key", id: "keyboard", actions }] });
+    },
+    run: (expression) => ask(`${session}/execute/sync`, { script: `return ${expression}`, args: [] }),
     close,
   };
 }

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { armour } from "@armour/codec";
+import axe from "axe-core";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { root } from "../../scripts/workspace.js";
 import { firefox, webkit } from "./browsers.js";
@@ -15,9 +16,10 @@ const KEY = Buffer.from(Array.from({ length: 200 }, (_, at) => (at * 37) % 256))
 const NOTE = { object: "NOTE", content: { words: "hello", "key.bin": KEY } };
 
 describe.each([
-  ["Firefox", firefox],
-  ["WebKit", webkit],
-])("the page in %s", (_, launch) => {
+  ["Firefox", firefox, /mended.*NOTE.*carriage returns/s],
+  // Its clipboard hands the page LF for CRLF.
+  ["WebKit", webkit, /intact.*NOTE/s],
+])("the page in %s", (_, launch, afterPastingCrlf) => {
   let home;
   let browser;
   beforeAll(async () => {
@@ -49,11 +51,61 @@ describe.each([
     await comesToSay(/1 message, mended.*NOTE.*hello.*200 bytes.*00 25 4a 6f 94 b9 de 03/s);
   });
 
+  const SENT = armour({ ...NOTE, headers: { To: "Zoe" } });
+  test.each([
+    ["a PGP block", "-----BEGIN PGP MESSAGE-----\n\nhQEM\n=abcd\n-----END PGP MESSAGE-----\n", /with a PGP program/],
+    ["a mail's two parts", `${SENT}<p>${SENT.replaceAll("\n", "<br>")}</p>`, /1 message, intact.*A copy/s],
+    ["a head that is a guess", SENT.replaceAll("\n", " "), /are a guess.*The mended text has the guessed/s],
+    ["a Latin-1 header", Buffer.from(SENT.replace("Zoe", "Zoë").replace(/^/gm, "> "), "latin1"), /not UTF-8.*Zoë/s],
+  ])("says what it makes of %s", async (_, content, words) => {
+    await choose("#read-picker", "mail.txt", content);
+    await comesToSay(words);
+  });
+
+  test("copies a text field, and reads the line ends that are pasted", async () => {
+    await choose("#read-picker", "mail.txt", armour({ content: { inner: armour(NOTE).replaceAll("\n", "\r\n") } }));
+    await comesToSay(/1 message, intact/);
+    await browser.click(".field button");
+    await comesToSay(/Copied/);
+    await browser.click("#clear");
+    await browser.control("v");
+    await comesToSay(afterPastingCrlf);
+  });
+
+  test("selects a character that is not Base64, and finds the typo", async () => {
+    await choose("#read-picker", "mail.txt", armour(NOTE).replace(/(?<=\n\n.{20})./, "!"));
+    await comesToSay(/1 message, refused/);
+    await browser.click(".remark");
+    const [text, start, end] = await Promise.all(
+      ["value", "selectionStart", "selectionEnd"].map((property) => browser.read("#read-text", property)),
+    );
+    expect(text.slice(start, end)).toBe("!");
+    await browser.click("article .primary");
+    await comesToSay(/1 message, mended.*Corrected a typo.*hello/s);
+  });
+
+  test("recovers the fields of a bare body", async () => {
+    await choose("#read-picker", "wreck.txt", armour(NOTE).replace(/-----.*/g, ""));
+    await comesToSay(/No message.*Recover the fields/s);
+    await browser.click("#findings .primary");
+    await comesToSay(/1 message recovered.*label and headers are lost.*hello/s);
+  });
+
+  test("shows a long text field in full, and axe finds no fault", async () => {
+    await choose("#read-picker", "mail.txt", armour({ content: { letter: `${"Dear Ann,\n".repeat(200)}Farewell` } }));
+    await comesToSay(/Show all/);
+    await browser.click(".field > button");
+    await comesToSay(/Farewell/);
+    await browser.run(`(() => { ${axe.source} })()`);
+    expect(await browser.run("axe.run().then(({ violations }) => violations.map(({ id }) => id))")).toEqual([]);
+  });
+
   test("writes a text field and a file", async () => {
     await browser.click("#show-write");
     await browser.type("#label", "NOTE");
-    await browser.type('[aria-label="Field name"]', "words");
     await browser.type('[aria-label="Field value"]', "hello");
+    await comesToMatch("#fields .error", "textContent", "Give this field a name.");
+    await browser.type('[aria-label="Field name"]', "words");
     await choose("#write-picker", "key.bin", KEY);
     await comesToMatch("#write-text", "value", armour(NOTE));
   });

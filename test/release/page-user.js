@@ -45,6 +45,14 @@ export async function open(options = {}) {
     surprises,
     cards: page.getByRole("article"),
     summary: (words) => page.getByRole("status").getByText(words, { exact: true }).waitFor(),
+    /** Waits for a refusal, and for the end of the search for fields to recover that follows it. */
+    async searched() {
+      await page
+        .getByRole("status")
+        .getByText(/refused|No message/)
+        .waitFor();
+      await page.getByText("Looking for fields").waitFor({ state: "detached" });
+    },
     selection: () => area.evaluate((box) => box.value.slice(box.selectionStart, box.selectionEnd)),
     async paste(text) {
       await page.evaluate((text) => navigator.clipboard.writeText(text), text);

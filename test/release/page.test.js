@@ -7,22 +7,8 @@ import { armour, unarmour } from "@armour/codec";
 import axe from "axe-core";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
+import { crlf, frameless, KEY, MIB, NOTE, quoted, withJunk, withTypo } from "./page-samples.js";
 import { FILE, open } from "./page-user.js";
-
-const MIB = 2 ** 20;
-
-const KEY = Buffer.from(Array.from({ length: 200 }, (_, at) => (at * 37) % 256));
-/** Line 1 is BEGIN, 4 to 7 are the body, and 8 is the checksum. */
-const NOTE = armour({ object: "NOTE", headers: { Version: 1 }, content: { words: "héllo", "key.bin": KEY } });
-
-const quoted = (text) => text.trimEnd().replace(/^/gm, "> ");
-const crlf = (text) => text.replaceAll("\n", "\r\n");
-const lineOf = (text, line) => text.split("\n")[line - 1];
-
-function withTypo(text, line) {
-  const good = lineOf(text, line);
-  return text.replace(good, `${good.slice(0, 20)}${good[20] === "A" ? "B" : "A"}${good.slice(21)}`);
-}
 
 describe("the file", () => {
   test("is at most 150 KiB", () => {
@@ -213,17 +199,12 @@ describe("reading", () => {
   });
 
   test("a bad message offers nothing of its content, and does not hide the good one after it", async () => {
-    const { page, paste, summary, cards, button, selection, copy } = await open();
+    const { page, paste, summary, cards, button, copy } = await open();
     const good = armour({ content: { a: "a" } });
     await paste(`${withTypo(NOTE, 6)}\n${quoted(good)}`);
     await summary("2 messages: 1 refused, 1 mended");
-    expect(await cards.first().getByRole("button").allInnerTexts()).toEqual([
-      expect.stringContaining("The checksum does not match"),
-      "Look for a typo",
-    ]);
+    expect(await cards.first().getByRole("button").allInnerTexts()).toEqual(["Look for a typo"]);
     expect(await page.locator("#findings").innerHTML()).not.toMatch(/héllo|key\.bin/);
-    await button(/checksum does not match/).click();
-    expect(await selection()).toBe(lineOf(NOTE, 8));
     expect(await copy(button("Copy mended text"))).toBe(good);
   });
 
@@ -245,13 +226,6 @@ describe("reading", () => {
     expect(await cards.innerText()).toContain(words);
   });
 
-  test("text with no message says what it is", async () => {
-    const { page, paste, summary } = await open();
-    await paste("-----BEGIN PGP MESSAGE-----\n\nhQEMAwAAAAAAAAAA\n=abcd\n-----END PGP MESSAGE-----\n");
-    await summary("No message");
-    expect(await page.locator("#findings").innerText()).toContain("PGP block");
-  });
-
   const utf16 = (text) => Buffer.from(text, "utf16le");
   test.each([
     ["CRLF", (text) => Buffer.from(crlf(text))],
@@ -262,14 +236,14 @@ describe("reading", () => {
     ["UTF-16 and CRLF", (text) => utf16(`\ufeff${crlf(text)}`)],
     ["big-endian UTF-16 without a BOM", (text) => utf16(text).swap16()],
     ["UTF-16 after 8-bit text", (text) => Buffer.concat([Buffer.from("Chère amie,\n\n"), utf16(crlf(text.slice(13)))])],
-  ])("a dropped file with %s is read as bytes, and its error selects the right line", async (_, encode) => {
+  ])("a dropped file with %s is read as bytes, and its error selects the right character", async (_, encode) => {
     const { area, drop, summary, button, selection, download } = await open();
-    const text = `Chère amie,\n\n${NOTE}\n${withTypo(NOTE, 6)}`;
+    const text = `Chère amie,\n\n${NOTE}\n${withJunk(NOTE, 6)}`;
     await drop(encode(text));
     await summary(/^2 messages: 1 (intact|mended), 1 refused$/);
     expect(await area.inputValue()).toBe(text);
-    await button(/^Line 20 The checksum/).click();
-    expect(await selection()).toBe(lineOf(NOTE, 8));
+    await button(/^Line 18 The character/).click();
+    expect(await selection()).toBe("!");
     expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
   });
 
@@ -318,15 +292,35 @@ describe("reading", () => {
   });
 });
 
+describe("a head that is a guess", () => {
+  test.each([
+    ["joined lines", NOTE.replaceAll("\n", " ")],
+    ["a misshapen header", NOTE.replace("Version: 1", "Version:1")],
+  ])("is admitted for %s, also beside the mended text", async (_, text) => {
+    const { page, paste, summary, cards } = await open();
+    await paste(text);
+    await summary("1 message, mended");
+    expect(await cards.innerText()).toMatch(/label and headers are a guess.*Headers, as guessed/s);
+    expect(await page.locator(".actions:has-text('Save mended text') + p").innerText()).toContain("guess");
+  });
+
+  test("is not claimed for a head that is certain", async () => {
+    const { paste, summary, cards } = await open();
+    await paste(quoted(NOTE));
+    await summary("1 message, mended");
+    expect(await cards.innerText()).not.toMatch(/guess/i);
+  });
+});
+
 describe("large input", () => {
   test("a chosen file of 16 MiB of content is read, and a line far down it can be selected", async () => {
     const { choose, summary, button, selection, download } = await open();
     const content = randomBytes(16 * MIB);
-    const text = armour({ content: { content } }) + withTypo(NOTE, 6);
+    const text = armour({ content: { content } }) + withJunk(NOTE, 6);
     await choose("Choose a file", "big.txt", text.replaceAll("\n", "\r\n"));
     await summary("2 messages: 1 mended, 1 refused");
-    await button(/checksum does not match/).click();
-    expect(await selection()).toBe(lineOf(NOTE, 8));
+    await button(/is not Base64/).click();
+    expect(await selection()).toBe("!");
     expect((await download(button("Download content"))).bytes.equals(content)).toBe(true);
   });
 
@@ -357,55 +351,6 @@ describe("large input", () => {
     await summary("1 message, refused");
     expect(await cards.innerText()).toContain("armour decode");
     expect(await cards.innerText()).not.toContain("maxContentBytes");
-  });
-});
-
-describe("looking for a typo", () => {
-  test.each([
-    ["changed", (text) => withTypo(text, 6)],
-    ["lost", (text) => text.replace(lineOf(text, 6), (line) => line.slice(0, 20) + line.slice(21))],
-    [
-      "changed to one that is not Base64",
-      (text) => text.replace(lineOf(text, 6), (line) => `${line.slice(0, 20)}!${line.slice(21)}`),
-    ],
-  ])("a character that was %s is found under a margin, and then the fields are given", async (_, slip) => {
-    const { paste, button, summary, selection, copy, download } = await open();
-    const text = quoted(slip(NOTE));
-    await paste(text);
-    await button("Look for a typo").click();
-    await summary("1 message, mended");
-    await button(/^Line 6 Corrected a typo/).click();
-    expect(await selection()).toBe(lineOf(text, 6));
-    expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
-    expect(await copy(button("Copy mended text"))).toBe(NOTE);
-  });
-
-  test("a search is offered for a damaged checksum line, but not for a message that is cut short", async () => {
-    const { paste, summary, cards } = await open();
-    await paste(NOTE.replace(lineOf(NOTE, 8), (line) => `=${line.slice(2)}`) + NOTE.slice(0, 200));
-    await summary("2 messages: 2 refused");
-    expect((await cards.allInnerTexts()).map((text) => text.includes("Look for a typo"))).toEqual([true, false]);
-  });
-
-  test("the page answers during a long search, and Clear ends it", async () => {
-    const { page, paste, button, summary, cards } = await open();
-    // With two typos in nearly the longest body that is searched, the whole budget is spent.
-    await paste(withTypo(withTypo(armour({ content: { a: Buffer.alloc(4000, KEY) } }), 5), 6));
-    await button("Look for a typo").click();
-    await summary("Looking for a typo…");
-    expect(page.workers()).toHaveLength(1);
-    await button("Clear").click();
-    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
-    expect(await cards.count()).toBe(0);
-  });
-
-  test("two typos are sought in a worker but not mended, and nothing can be downloaded", async () => {
-    const { page, paste, button, summary } = await open();
-    await paste(withTypo(withTypo(NOTE, 5), 6));
-    await Promise.all([page.waitForEvent("worker"), button("Look for a typo").click()]);
-    await page.getByText("The search for a typo mended nothing").waitFor();
-    await summary("1 message, refused");
-    expect(await button(/Download|Copy|Save|Look/).count()).toBe(0);
   });
 });
 
@@ -514,7 +459,10 @@ describe("for everyone", () => {
     [320, "dark"],
     [1200, "light"],
   ])("%i pixels wide and %s, nothing spills or is squeezed, and axe finds no fault", async (width, colorScheme) => {
-    const { page, paste, summary, button, drop } = await open({ colorScheme, viewport: { width, height: 640 } });
+    const { page, paste, summary, searched, button, drop } = await open({
+      colorScheme,
+      viewport: { width, height: 640 },
+    });
     await page.evaluate(axe.source);
     const expectSound = async () => {
       const spilling = await page
@@ -529,11 +477,18 @@ describe("for everyone", () => {
     const long = "W".repeat(200);
     const content = { [long]: `${long}\n`.repeat(50), "minutes-of-the-meeting.bin": KEY };
     await paste(withTypo(NOTE, 6) + quoted(armour({ object: long, headers: { [long]: long }, content })));
+    await searched();
     await summary("2 messages: 1 refused, 1 mended");
     await expectSound();
     const name = await page.getByRole("heading", { name: "minutes" }).boundingBox();
     expect(name.height).toBeLessThan((await button(/^Download minutes/).boundingBox()).height);
     await button("Show all").click();
+    await expectSound();
+
+    await paste(NOTE.replaceAll("\n", " ") + frameless(armour({ content })));
+    await button("Recover the fields").waitFor();
+    await expectSound();
+    await button("Recover the fields").click();
     await expectSound();
 
     await button("Write").click();

@@ -1,75 +1,89 @@
 // How one message is shown.
 
-import type { Finding, Proven, Refused } from "../data/findings.js";
-import { button, inBatches, make, quiet } from "../ui/dom.js";
+import { type Finding, isGuess, type Place, type Proven, type Refused } from "../data/findings.js";
+import { legible } from "../data/wording.js";
+import { button, type Child, inBatches, make, quiet } from "../ui/dom.js";
 import { copyAndSave } from "../ui/files.js";
-import { legible, sentence } from "../ui/wording.js";
 import { field } from "./field.js";
-import { ADVICE, REPAIRS } from "./words.js";
+import { REPAIRS } from "./repairs.js";
 
 export interface CardActions {
-  selectLine(line: number): void;
-  /** Missing once the search has been made. */
-  lookForTypo: (() => void) | undefined;
+  select(place: Place): void;
+  lookForTypo(): void;
 }
 
-/** Breaches that one slip can cause: `the character "!" is not Base64`, `the checksum line is damaged`. */
-const SLIP = /is not Base64|checksum line/;
+const BADGES = { intact: "✓ Intact", mended: "✓ Mended", recovered: "✓ Recovered", refused: "✕ Refused" };
+type Verdict = keyof typeof BADGES;
 
-const BADGES = { intact: "✓ Intact", mended: "✓ Mended", refused: "✕ Refused" };
-
-export function verdictOf(finding: Finding): keyof typeof BADGES {
+export function verdictOf(finding: Finding): Verdict {
   if (finding.type === "refused") return "refused";
   return finding.repairs.length > 0 ? "mended" : "intact";
 }
 
 export function card(finding: Finding, actions: CardActions): HTMLElement {
-  const verdict = verdictOf(finding);
   const head = finding.type === "verified" ? finding : finding.head;
-  const label = make("h3", {}, head ? legible(head.object) || "(no label)" : "Damaged message");
-  return make(
-    "article",
-    { className: "card" },
-    make("div", { className: "bar" }, label, make("strong", { className: verdict }, BADGES[verdict])),
+  return cardOf(
+    head ? legible(head.object) || "(no label)" : "Damaged message",
+    verdictOf(finding),
     head && quiet(`From line ${head.line}${head.compress ? ", compressed" : ""}`),
-    ...(finding.type === "verified" ? copies(finding, actions) : []),
-    ...(finding.type === "verified" ? repairs(finding, actions) : refusal(finding, actions)),
-    ...titled("Headers", inBatches([...(head?.headers ?? [])], header)),
-    ...titled("Fields", inBatches(finding.type === "verified" ? finding.fields : [], field)),
+    ...(finding.type === "verified" ? proven(finding, actions) : refusal(finding, actions)),
   );
 }
 
-export function refusal({ code, reason, line }: Refused, actions: CardActions): HTMLElement[] {
-  const parts = [remark(sentence(reason), line, actions), quiet(ADVICE[code])];
-  const maybeTypo = code === "CHECKSUM_FAILED" || (code === "BREACHED_ARMOUR" && SLIP.test(reason));
-  if (!maybeTypo) return parts;
-  if (!actions.lookForTypo) return [...parts, quiet("The search for a typo mended nothing.")];
-  return [...parts, button("Look for a typo", actions.lookForTypo, { className: "primary" })];
+export function cardOf(title: string, verdict: Verdict, ...parts: Child[]): HTMLElement {
+  const badge = make("strong", { className: verdict }, BADGES[verdict]);
+  const bar = make("div", { className: "bar" }, make("h3", {}, title), badge);
+  return make("article", { className: "card" }, bar, ...parts);
 }
 
-function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
+function proven(message: Proven, actions: CardActions): Child[] {
+  const guess = isGuess(message);
+  const copies = message.copies.toSorted((one, other) => one - other);
+  return [
+    guess && warning("The label and headers are a guess, so check them. The checksum proves only the fields."),
+    ...inBatches(copies, (line) => remark("A copy of this message starts here.", { line }, actions)),
+    ...repairs(message, actions),
+    ...titled(guess ? "Headers, as guessed" : "Headers", inBatches([...message.headers], header)),
+    ...titled("Fields", inBatches(message.fields, field)),
+  ];
+}
+
+export function refusal({ what, advice, place, mayBeTypo, head }: Refused, actions: CardActions): Child[] {
+  return [
+    remark(what, place, actions),
+    quiet(advice),
+    mayBeTypo && button("Look for a typo", actions.lookForTypo, { className: "primary" }),
+    ...titled("Headers, as far as they were read", inBatches([...(head?.headers ?? [])], header)),
+  ];
+}
+
+export function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
   return parts.length > 0 ? [make("h4", {}, heading), ...parts] : [];
 }
 
-/** A repair or an error. If it has a line, choosing it selects that. */
-function remark(words: string, line: number | undefined, { selectLine }: CardActions): HTMLElement {
-  if (line === undefined) return make("p", {}, words);
-  const parts = [make("u", {}, `Line ${line}`), " ", make("span", {}, words)];
-  return make("button", { className: "remark", onclick: () => selectLine(line) }, ...parts);
+export function warning(words: string): HTMLElement {
+  return make("p", { className: "warning" }, words);
 }
 
-function copies({ copies }: Proven, actions: CardActions): HTMLElement[] {
-  const lines = copies.toSorted((one, other) => one - other);
-  return inBatches(lines, (line) => remark("A copy of this message starts here.", line, actions));
+/** A repair or an error. If it has a place, choosing it selects that. */
+export function remark(words: string, place: Place | undefined, { select }: CardActions): HTMLElement {
+  if (!place) return make("p", {}, words);
+  const parts = [make("u", {}, `Line ${place.line}`), " ", make("span", {}, words)];
+  return make("button", { className: "remark", onclick: () => select(place) }, ...parts);
 }
 
-function repairs({ repairs, mendedText }: Proven, actions: CardActions): HTMLElement[] {
-  if (repairs.length === 0) return [];
-  const remarks = repairs.map(({ kind, line }) => remark(REPAIRS[kind], line, actions));
-  const offer = mendedText
-    ? make("div", { className: "actions" }, ...copyAndSave("mended text", mendedText, "mended.txt"))
-    : quiet("There is no mended text, because Perl cannot read a label that is empty or has a hyphen.");
-  return titled("Repairs", [...remarks, offer]);
+function repairs(message: Proven, actions: CardActions): HTMLElement[] {
+  if (message.repairs.length === 0) return [];
+  const remarks = message.repairs.map(({ kind, line }) => remark(REPAIRS[kind], { line }, actions));
+  return titled("Repairs", [...remarks, ...mendedText(message)]);
+}
+
+function mendedText(message: Proven): HTMLElement[] {
+  if (!message.mendedText)
+    return [quiet("There is no mended text, because Perl cannot read a label that is empty or has a hyphen.")];
+  const offer = make("div", { className: "actions" }, ...copyAndSave("mended text", message.mendedText, "mended.txt"));
+  if (!isGuess(message)) return [offer];
+  return [offer, warning("The mended text has the guessed label and headers, with no sign that they are a guess.")];
 }
 
 function header([name, value]: [string, string]): HTMLElement {

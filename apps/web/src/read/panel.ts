@@ -1,14 +1,15 @@
 // Reading: takes text or a file, has the worker read it, and shows what was found.
 
 import { textOf } from "../data/encoding.js";
-import type { Finding, Reading } from "../data/findings.js";
+import type { Finding, Reading, Recovery } from "../data/findings.js";
+import { SALVAGE_BY_COMMAND, USE_THE_COMMAND } from "../data/hints.js";
 import { MAX_TEXT_BYTES, sizeInWords } from "../data/limits.js";
 import { Background } from "../ui/background.js";
 import { byId, focusOn, inBatches, make, quiet } from "../ui/dom.js";
 import { pickWith } from "../ui/files.js";
 import { TextBox } from "../ui/text-box.js";
 import { type CardActions, card, refusal, verdictOf } from "./card.js";
-import { USE_THE_COMMAND } from "./words.js";
+import { offer } from "./recovery.js";
 
 /** A read that ends sooner is not announced, so that typing does not flicker. */
 const QUICK_MS = 200;
@@ -57,14 +58,24 @@ function read(input: string | Uint8Array, mendTypo = false): void {
     focusOn(summary);
     read(input, true);
   };
-  const actions: CardActions = {
-    selectLine: (line) => box.selectLine(line),
-    lookForTypo: mendTypo ? undefined : lookForTypo,
-  };
-  background.run("read", { input, mendTypo }).then(
-    (reading) => showReading(reading, actions),
-    (error: Error) => show("Not read", notice(`The page has failed: ${error.message}`, USE_THE_COMMAND)),
-  );
+  const actions: CardActions = { select: (place) => box.select(place), lookForTypo };
+  background
+    .run("read", { input, mendTypo })
+    .then(async (reading) => {
+      showReading(reading, actions);
+      if (mendTypo && !reading.findings.some(hadTypo)) results.prepend(notice("The search for a typo mended nothing."));
+      if (reading.findings.some(mayBeWreck)) await offerRecovery(input, reading, actions);
+    })
+    .catch((error: Error) => show("Not read", notice(`The page has failed: ${error.message}`, USE_THE_COMMAND)));
+}
+
+function hadTypo(finding: Finding): boolean {
+  return finding.type === "verified" && finding.repairs.some(({ kind }) => kind === "typo");
+}
+
+/** What is past a limit would be so without its frame too. */
+function mayBeWreck(finding: Finding): boolean {
+  return finding.type === "refused" && finding.code !== "LIMIT_EXCEEDED";
 }
 
 function showReading({ findings, cutShort }: Reading, actions: CardActions): void {
@@ -75,6 +86,23 @@ function showReading({ findings, cutShort }: Reading, actions: CardActions): voi
   }
   const rest = cutShort ? [notice("This text holds more messages than the page has room for.", USE_THE_COMMAND)] : [];
   show(summaryOf(findings), ...rest, ...inBatches(findings, (finding) => card(finding, actions)));
+}
+
+/** The search is made unasked, while the refusal is in sight, so that nothing is offered that would fail. */
+async function offerRecovery(input: string | Uint8Array, { findings }: Reading, actions: CardActions): Promise<void> {
+  const waiting = make("p", { className: "quiet waiting" }, "Looking for fields to recover…");
+  results.append(waiting);
+  const known = new Set(findings.filter((each) => each.type === "verified").map(({ checksum }) => checksum));
+  const { messages, obstacle } = await background.run("recover", { input, known }).catch(failedSearch);
+  if (messages.length > 0) waiting.before(offer(messages, actions, (words) => summary.replaceChildren(words)));
+  if (obstacle) waiting.before(notice(obstacle.what, obstacle.advice));
+  waiting.remove();
+}
+
+/** It must not take away the good messages that are shown. */
+function failedSearch({ message }: Error): Recovery {
+  const what = `The search for fields to recover has failed: ${message}`;
+  return { messages: [], obstacle: { what, advice: SALVAGE_BY_COMMAND } };
 }
 
 /** `1 message, intact` or `3 messages: 2 mended, 1 refused`. */

@@ -1,5 +1,5 @@
 type Tags = HTMLElementTagNameMap;
-type Child = Node | string | false | undefined;
+export type Child = Node | string | false | undefined;
 
 /** Enough for any real message, and few enough that a message of countless fields cannot stall the page. */
 const BATCH = 50;

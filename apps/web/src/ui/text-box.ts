@@ -1,14 +1,26 @@
-import { quiet } from "./dom.js";
-import { asShown, edited, LINE_END, lineStart, placeIn } from "./line-ends.js";
+import type { Place } from "../data/findings.js";
+import { asShown, characterAt, edited, LINE_END, lineStart, placeIn } from "../data/line-ends.js";
+import { make, quiet } from "./dom.js";
 
 // A text area lays out all of its text at once, on the page's thread. This much takes a few tenths of a second.
 const MAX_CHARACTERS = 128 * 1024;
 const MAX_LINES = 5000;
 /** The lines that are kept in sight above a chosen line. */
 const LINES_ABOVE = 3;
+/** What is kept before a chosen character, where a long text is shown in part: more than a body's line. */
+const CHARACTERS_BEFORE = 200;
+/** Room for the padding and for one character. */
+const EDGE_PIXELS = 40;
 
 function isLong(text: string): boolean {
   return text.length > MAX_CHARACTERS || text.split(LINE_END).length > MAX_LINES;
+}
+
+function widthIn(area: HTMLTextAreaElement, text: string): number {
+  const { fontSize, fontFamily } = getComputedStyle(area);
+  const ruler = make("canvas", {}).getContext("2d") as CanvasRenderingContext2D;
+  ruler.font = `${fontSize} ${fontFamily}`;
+  return ruler.measureText(text).width;
 }
 
 /** A text area that keeps its text's line ends. Of a long text it shows only a part, which cannot be edited. */
@@ -36,15 +48,27 @@ export class TextBox {
     this.#showFrom(1);
   }
 
-  selectLine(line: number): void {
+  /** Selects the character at a column, or else the whole line, and brings that into sight. */
+  select({ line, column }: Place): void {
+    if (isLong(this.#text)) {
+      const skipped = Math.max(0, (column ?? 0) - CHARACTERS_BEFORE);
+      this.#showFrom(line, skipped + 1);
+      this.#selectShown(1, column && column - skipped);
+    } else this.#selectShown(line, column);
+  }
+
+  #selectShown(row: number, column: number | undefined): void {
     const area = this.#area;
-    const long = isLong(this.#text);
-    if (long) this.#showFrom(line);
-    const row = long ? 1 : line;
-    const start = lineStart(area.value, row);
-    area.setSelectionRange(start, `${area.value}\n`.indexOf("\n", start));
+    const { value } = area;
+    const rowStart = lineStart(value, row);
+    const [start, end] = column
+      ? characterAt(value, rowStart, column)
+      : [rowStart, `${value}\n`.indexOf("\n", rowStart)];
+    area.setSelectionRange(start, end);
     area.focus();
-    area.scrollTo(0, (row - 1 - LINES_ABOVE) * Number.parseFloat(getComputedStyle(area).lineHeight));
+    const across = widthIn(area, value.slice(rowStart, start));
+    const left = across < area.clientWidth - EDGE_PIXELS ? 0 : across - area.clientWidth / 2;
+    area.scrollTo(left, (row - 1 - LINES_ABOVE) * Number.parseFloat(getComputedStyle(area).lineHeight));
     area.scrollIntoView({ block: "nearest" });
   }
 
@@ -69,15 +93,16 @@ export class TextBox {
     this.#onEdit?.(text);
   }
 
-  #showFrom(line: number): void {
-    const start = lineStart(this.#text, line);
+  #showFrom(line: number, column = 1): void {
+    const [start] = characterAt(this.#text, lineStart(this.#text, line), column);
     const part = this.#text.slice(start, start + MAX_CHARACTERS);
     this.#area.value = part.split(LINE_END, MAX_LINES).join("\n");
     this.#area.setSelectionRange(0, 0);
     this.#area.scrollTo(0, 0);
     const whole = this.#onEdit ? "All of it is read, but it cannot be edited here." : "Copy and Save take all of it.";
+    const from = column > 1 ? `line ${line}, column ${column}` : `line ${line}`;
     this.#note.textContent = isLong(this.#text)
-      ? `This text is long, so only a part is shown, from line ${line}. ${whole}`
+      ? `This text is long, so only a part is shown, from ${from}. ${whole}`
       : "";
   }
 }

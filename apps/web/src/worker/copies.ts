@@ -1,4 +1,4 @@
-import type { Finding, Proven } from "../data/findings.js";
+import { type Finding, isGuess, type Proven } from "../data/findings.js";
 
 /**
  * Leaves one of each message's copies, as in a mail's two parts or a quoted reply: the one that is most to be trusted.
@@ -22,10 +22,6 @@ export function withoutCopies(findings: Finding[]): Finding[] {
     }
   }
   return findings.filter((finding) => !copies.has(finding));
-}
-
-function isGuess({ repairs }: Proven): boolean {
-  return repairs.some(({ kind }) => kind === "headers" || kind === "joined-lines");
 }
 
 function byTrust(one: Proven, other: Proven): number {

@@ -1,8 +1,9 @@
 // The worker. All of the codec runs here, and none of it on the page's thread.
 import { read } from "./read.js";
+import { recover } from "./recover.js";
 import { write } from "./write.js";
 
-const jobs = { read, write };
+const jobs = { read, recover, write };
 
 export type Jobs = typeof jobs;
 

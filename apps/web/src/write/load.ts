@@ -2,8 +2,8 @@
 import type { Draft, Entry, Faults } from "../data/draft.js";
 import { MAX_WRITTEN_BYTES, sizeInWords } from "../data/limits.js";
 
-const TOO_LARGE = `this takes the fields past ${sizeInWords(MAX_WRITTEN_BYTES)}; use the command: armour encode FILE`;
-const UNREADABLE = "this cannot be read; it is a folder, or it has changed since it was added";
+const TOO_LARGE = `This takes the fields past ${sizeInWords(MAX_WRITTEN_BYTES)}. Use the command: armour encode FILE`;
+const UNREADABLE = "This cannot be read. It is a folder, or it has changed since it was added.";
 
 /** The fields with each file's bytes in its place. One that has a fault is left empty. */
 export async function load(rows: Entry<string | File>[]): Promise<{ fields: Draft["fields"]; faults: Faults }> {

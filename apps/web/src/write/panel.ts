@@ -6,7 +6,6 @@ import { Background } from "../ui/background.js";
 import { button, byId, make } from "../ui/dom.js";
 import { copyAndSave, pickWith } from "../ui/files.js";
 import { TextBox } from "../ui/text-box.js";
-import { sentence } from "../ui/wording.js";
 import { load } from "./load.js";
 
 /** The rows on the page, in order. Each gives what it holds now. */
@@ -102,8 +101,7 @@ function show(text: string, placeholder: string, faults: Faults = new Map()): vo
   actions.replaceChildren(...copyAndSave("text", text, "message.txt"));
   actions.disabled = text === "";
   for (const error of byId("draft").querySelectorAll(".error")) {
-    const reason = faults.get(error.id.replace("-error", ""));
-    const words = reason ? sentence(reason) : "";
+    const words = faults.get(error.id.replace("-error", "")) ?? "";
     // An error that still holds is left alone, so that a screen reader does not repeat it at each key.
     if (error.textContent !== words) error.textContent = words;
   }

@@ -1,7 +1,5 @@
 /** What cannot be seen, or turns the text around it backwards. Tabs can stay. */
 const INVISIBLE = /(?!\t)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
-/** Advice to a programmer in an error of the codec: ` (raise maxFields)`, `, which no maxContentBytes allows`. */
-const OPTION_HINT = / \(raise \w+\)|, which no \w+ allows/;
 /** A header can be a megabyte long. */
 const MAX_CHARACTERS = 1000;
 
@@ -16,6 +14,6 @@ export function legible(text: string): string {
 }
 
 /** An error's message as a sentence. */
-export function sentence(reason: string): string {
-  return `${reason.charAt(0).toUpperCase()}${legible(reason.slice(1).replace(OPTION_HINT, ""))}.`;
+export function sentence(message: string): string {
+  return `${message.charAt(0).toUpperCase()}${legible(message.slice(1))}.`;
 }

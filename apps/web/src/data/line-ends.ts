@@ -15,6 +15,14 @@ export function lineStart(text: string, line: number): number {
   return start;
 }
 
+/** Where the character at a column starts and ends, in the line that starts at `start`. Columns count from 1. */
+export function characterAt(text: string, start: number, column: number): [start: number, end: number] {
+  const after = (at: number): number => at + String.fromCodePoint(text.codePointAt(at) ?? 0).length;
+  let at = start;
+  for (let passed = 1; passed < column; passed++) at = after(at);
+  return [at, after(at)];
+}
+
 /** The place in `text` of a place in what is shown of it. */
 export function placeIn(text: string, shownPlace: number): number {
   let place = shownPlace;

@@ -1,0 +1,77 @@
+// What to do about each of the codec's errors.
+import type { ArmourError, ErrorReason } from "@armour/codec";
+import { MAX_CONTENT_BYTES, MAX_ITEMS, sizeInWords } from "./limits.js";
+import { sentence } from "./wording.js";
+
+export interface Explanation {
+  what: string;
+  advice: string;
+}
+
+export const USE_THE_COMMAND = "Use the command instead: armour decode FILE";
+export const SALVAGE_BY_COMMAND = "Use the command instead: armour salvage FILE";
+const COPY_ALL = "Copy everything from the “-----BEGIN” line to the “-----END” line.";
+const COPY_THE_END = "Its end is lost. Copy it again, through its END line.";
+const ASK_AGAIN = "Compare the text with the original, or ask for the message again.";
+const WRITTEN_WRONGLY = "It arrived intact, so either the sender’s program is at fault or the label was changed.";
+const NOT_THE_USERS_FAULT = "The fault is in this page. Try the armour command.";
+
+const ADVICE: Record<ErrorReason, string> = {
+  "empty-input": "Check the file, or the program that should have written it.",
+  "no-begin-line": COPY_ALL,
+  "pgp-block": "Open it with a PGP program, such as gpg.",
+  "pem-block": "Open it with openssl, or with the program that it was made for.",
+  "other-armour": "It seems to be in another format. Open it with the program that wrote it.",
+  "unended-block": "If it is a message, copy it again, through its END line.",
+  "lost-begin-line": "Its start is lost. Copy it again, from its BEGIN line.",
+
+  "bad-begin-line": "Make that line read “-----BEGIN LABEL-----”, with nothing after it.",
+  "bad-header": "Make each header a line of “Name: value”, with an empty line after the last.",
+  "not-base64": ASK_AGAIN,
+  "no-checksum-line": "The line that starts with “=” is lost. Ask for the message again.",
+  "bad-checksum-line": "Compare that line with the original: it is “=” and 24 characters.",
+  "no-end-line": COPY_THE_END,
+  "cut-short": COPY_THE_END,
+  "other-text": "Take out what does not belong to the message.",
+
+  "checksum-mismatch": `Something changed on the way. ${ASK_AGAIN}`,
+  "too-long-for-typo-search": ASK_AGAIN,
+  "typo-budget-spent": "Paste this message by itself, and look again.",
+  "bad-zlib-stream": WRITTEN_WRONGLY,
+  "bad-record": WRITTEN_WRONGLY,
+
+  "content-too-long": USE_THE_COMMAND,
+  "too-many-fields": USE_THE_COMMAND,
+  "too-large-for-memory": USE_THE_COMMAND,
+  "head-too-long": "Check that an empty line follows the headers.",
+  "names-too-long": "The fields need shorter names.",
+  "impossible-length": "The message was written wrongly, or changed on the way.",
+  "too-long-under-base64": "If it is a mail’s attachment, save that and choose the file.",
+  "too-much-to-salvage": "Paste only the part that holds the message.",
+
+  "bad-label": "Choose a plain one, such as NOTE.",
+  "label-says-compressed": "Tick Compress, or choose another label.",
+  "bad-header-name": "Choose a plain name, such as Version.",
+  "bad-header-value": "A field can hold any text.",
+  "repeated-header": "Give it once, with commas between its values.",
+  "repeated-field": "Give each field a name of its own.",
+
+  // These come of calls and options that the page does not use.
+  "not-canonical": NOT_THE_USERS_FAULT,
+  "multiple-messages": NOT_THE_USERS_FAULT,
+  "bad-argument": NOT_THE_USERS_FAULT,
+};
+
+/** In place of the codec's own words, where those tell a programmer which option to raise. */
+const PLAIN_WORDS: Partial<Record<ErrorReason, string>> = {
+  "content-too-long": `The fields are larger than the ${sizeInWords(MAX_CONTENT_BYTES)} that the page has room for.`,
+  "too-many-fields": `There are more than the ${MAX_ITEMS.toLocaleString("en")} fields that the page has room for.`,
+  "head-too-long": "The label and headers are longer than any real message has.",
+  "impossible-length": "A field claims a length that no real one has.",
+};
+
+export function explain(error: ArmourError): Explanation {
+  // The class serves other packages too, so its type does not know the codec's reasons.
+  const reason = error.reason as ErrorReason;
+  return { what: PLAIN_WORDS[reason] ?? sentence(error.message), advice: ADVICE[reason] };
+}

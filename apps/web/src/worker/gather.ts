@@ -1,0 +1,33 @@
+import { type ReadOptions, unarmourStream } from "@armour/codec";
+import { isText } from "../data/encoding.js";
+import type { Field, Finding, Reading, Refused } from "../data/findings.js";
+import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../data/limits.js";
+import { refusalsIn } from "./refusal.js";
+
+export const LIMITS: ReadOptions = { maxContentBytes: MAX_CONTENT_BYTES, maxFields: MAX_ITEMS };
+
+/** Every message in `input`, good or bad. It is read as a stream, which gives the label of a bad message too. */
+export async function gather(input: string | Uint8Array, options: ReadOptions): Promise<Reading> {
+  const findings: Finding[] = [];
+  const refusal = refusalsIn(input);
+  let head: Refused["head"];
+  let fields: Omit<Field, "isText">[] = [];
+  let items = 0;
+  let bytes = 0;
+  for await (const event of unarmourStream(input, { ...options, keepGoing: true })) {
+    if (items >= MAX_ITEMS || bytes >= MAX_CONTENT_BYTES) return { findings, cutShort: true };
+    if (event.type === "unproven-begin") head = event;
+    else if (event.type === "unproven-field") fields.push({ name: event.name, size: event.size, pieces: [] });
+    else if (event.type === "unproven-data") fields.at(-1)?.pieces.push(event.bytes);
+    else {
+      if (event.type === "verified") {
+        const judged = fields.map((field) => ({ ...field, isText: isText(field.pieces) }));
+        findings.push({ ...event, fields: judged, copies: [] });
+        for (const { name, size } of fields) bytes += name.length + size;
+      } else findings.push(refusal(event.error, head));
+      items += 1 + (head?.headers.size ?? 0) + fields.length;
+      [head, fields] = [undefined, []];
+    }
+  }
+  return { findings, cutShort: false };
+}
