@@ -1,5 +1,5 @@
 // Every module that Node must find and load adds to the start-up time, and an ES module most of all. So the command is
-// one CommonJS file with commander inside it. The codec stays outside, as it does for any program.
+// a short launcher and one CommonJS file with commander inside it. The codec stays outside, as it does for any program.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -19,10 +19,11 @@ const lazyChildProcess = {
 
 const licence = readFileSync(new URL("LICENSE", import.meta.resolve("commander")), "utf8");
 
+await build({ ...common, entryPoints: ["src/main.ts"], outfile: "dist/armour.cjs", bundle: false });
 await build({
   ...common,
-  entryPoints: ["src/main.ts"],
-  outfile: "dist/armour.cjs",
+  entryPoints: ["src/start.ts"],
+  outfile: "dist/start.cjs",
   external: ["@armour/codec"],
   plugins: [lazyChildProcess],
   footer: { js: `/*! This file includes commander.\n\n${licence}*/` },
