@@ -1,13 +1,13 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { platform } from "#platform";
+import { createInflater, platform } from "#platform";
 import { cut, randomFrom } from "../../test/support/random.js";
 import { fromBinary } from "../bytes.js";
 
 const random = randomFrom(1);
 
 function inflate(pieces) {
-  const inflater = platform.createInflater();
+  const inflater = createInflater();
   const output = [];
   try {
     for (const piece of pieces) {

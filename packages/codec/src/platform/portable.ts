@@ -66,5 +66,9 @@ export const platform: Platform = {
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
-  createInflater: () => new PortableInflater(Inflate),
+  createInflater,
 };
+
+export function createInflater(): PortableInflater {
+  return new PortableInflater(Inflate);
+}
