@@ -1,15 +1,20 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { once } from "node:events";
+import { appendFileSync, cpSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { createServer } from "node:net";
+import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { layers, manifestOf, root } from "../../scripts/workspace.js";
+import { blocksUnder, installLines, manifestUnder } from "./manual.js";
+import { ROUND_TRIP, WITHOUT_MD5_AND_ZLIB } from "./programs.js";
 import { freshClone, LIBRARIES, PNPM, project, SCOPE, tarball, tool } from "./sandbox.js";
 import { expectTypedProgram } from "./typed.js";
 
-const USE = 'console.log(unarmour(armour({ content: { a: "b" }, compress: true })).content.get("a")[0])';
+const [INSTALL_LIBRARY, INSTALL_COMMAND] = installLines("docs/install.md");
 
 async function expectLibrary(user, name) {
   const { run, write } = user;
-  write("import.mjs", `import { armour, unarmour } from "${name}"; ${USE}`);
-  write("require.cjs", `const { armour, unarmour } = require("${name}"); ${USE}`);
+  write("import.mjs", `import { armour, unarmour } from "${name}"; ${ROUND_TRIP}`);
+  write("require.cjs", `const { armour, unarmour } = require("${name}"); ${ROUND_TRIP}`);
   expect([await run("node", "import.mjs"), await run("node", "require.cjs")]).toEqual(["98\n", "98\n"]);
   await expectTypedProgram(user, name, [tool("tsc")]);
 }
@@ -57,19 +62,16 @@ describe.each([...LIBRARIES, "cli"])("the %s tarball", (name) => {
   });
 });
 
-test("npm installs the codec without the command's dependencies", async () => {
+test("the README's line installs the codec without the command's dependencies", async () => {
   const user = project("npm", { "package.json": {} });
-  await user.run("npm", "install", SCOPE, ...LIBRARIES.map(tarball));
+  await user.run(...installLines("README.md")[0], SCOPE);
   await expectLibrary(user, "@armour/codec");
   const installed = readdirSync(user.path("node_modules")).filter((name) => !name.startsWith("."));
   expect(installed).toEqual(["@armour", "@noble", "fflate"]);
 });
 
 test("pnpm does too, given overrides for the lower layers", async () => {
-  const overrides = Object.fromEntries(
-    LIBRARIES.slice(0, 2).map((name) => [`@armour/${name}`, `file:${tarball(name)}`]),
-  );
-  const user = project("pnpm", { "package.json": { pnpm: { overrides } }, ".npmrc": SCOPE.slice(2) });
+  const user = project("pnpm", { "package.json": manifestUnder("With pnpm"), ".npmrc": SCOPE.slice(2) });
   await user.run(...PNPM, "add", tarball("codec"));
   await expectLibrary(user, "@armour/codec");
   expect(readdirSync(user.path("node_modules/.pnpm")).join()).not.toMatch(/commander|cli|@types/);
@@ -77,25 +79,66 @@ test("pnpm does too, given overrides for the lower layers", async () => {
 
 test("the command installs globally from the tarballs", async () => {
   const user = project("tarballs");
-  await user.run("npm", "install", "-g", "--prefix", user.path(""), SCOPE, ...[...LIBRARIES, "cli"].map(tarball));
+  await user.run(...INSTALL_COMMAND, "--prefix", user.path(""), SCOPE);
   await expectCommand(user, "bin/armour");
   await expectManPage(user);
 });
 
+/** A port on loopback that was ours a moment ago. */
+async function closedPort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+test("with the manual's .npmrc, npm tries the closed port once for each question, and installs", async () => {
+  const settings = blocksUnder("From tarballs").at(-1);
+  const npmrc = settings.replace(/(?<=127\.0\.0\.1:)\d+/, await closedPort());
+  const { run } = project("closed-port", { "package.json": {}, ".npmrc": npmrc });
+  const log = await run("bash", "-c", '"$@" --loglevel http 2>&1', "bash", ...INSTALL_LIBRARY);
+  const attempts = log.match(/(?<=@armour\S+ )attempt \d+(?= failed with ECONNREFUSED)/g);
+  expect(new Set(attempts)).toEqual(new Set(["attempt 1"]));
+  expect(log).toContain("added 5 packages");
+});
+
+test("an override of fflate or @noble/hashes takes effect, and neither is loaded without need", async () => {
+  const user = project("overrides", { "without.cjs": WITHOUT_MD5_AND_ZLIB });
+  const overrides = {};
+  for (const [name, entry] of [
+    ["fflate", "lib/node.cjs"],
+    ["@noble/hashes", "legacy.js"],
+  ]) {
+    const copy = user.path(`patched/${name}`);
+    cpSync(realpathSync(join(root, "packages/codec/node_modules", name)), join(copy, "package"), { recursive: true });
+    appendFileSync(join(copy, "package", entry), `\nconsole.log("patched ${name}");`);
+    await user.run("tar", "-czf", `${copy}.tgz`, "-C", copy, "package");
+    overrides[name] = `file:${copy}.tgz`;
+  }
+  user.write("package.json", { overrides });
+  await user.run("npm", "install", SCOPE, ...[...LIBRARIES, "cli"].map(tarball));
+  await user.run("bash", "-c", "echo hello | node_modules/.bin/armour encode -z -o in.txt");
+  const decode = (...flags) => user.run("node", ...flags, "node_modules/.bin/armour", "decode", "in.txt");
+  expect(await decode()).toBe("hello\n");
+  const lines = (await decode("--require", "./without.cjs")).trim().split("\n");
+  expect(lines.sort()).toEqual(["hello", "patched @noble/hashes", "patched fflate"]);
+});
+
 describe("a fresh clone", async () => {
   const clone = await freshClone("clone");
-  const url = `git+file://${clone.path("")}`;
+  const [fromGit, globallyFromGit] = installLines("docs/install.md", clone.path("")).slice(-2);
 
   test("installs from its git URL, as a command and a library", async () => {
     const user = project("git", { "package.json": {} });
-    await user.run("npm", "install", SCOPE, url);
+    await user.run(...fromGit, SCOPE);
     await expectCommand(user, "node_modules/.bin/armour");
     await expectLibrary(user, "armour");
   });
 
   test.each([[[]], [["--install-links"]]])("installs globally from its git URL with %j", async (flags) => {
     const user = project(`global${flags}`);
-    await user.run("npm", "install", "-g", "--prefix", user.path(""), SCOPE, ...flags, url);
+    await user.run(...globallyFromGit, "--prefix", user.path(""), SCOPE, ...flags);
     await expectCommand(user, "bin/armour");
     await expectManPage(user);
   });
@@ -110,9 +153,24 @@ describe("a fresh clone", async () => {
   test("runs with npm start, even twice at once, and packs", async () => {
     await expectCommand(clone, "npm start -s --");
     await clone.run("npm", "run", "pack");
-    expect(readdirSync(clone.path("release")).filter((file) => !file.endsWith(".tgz"))).toEqual(["armour.html"]);
-    expect(readdirSync(clone.path("release"))).toHaveLength(5);
+    const tarballs = layers.flatMap((layer) => [
+      `armour-${basename(layer)}-${manifestOf(layer).version}.tgz`,
+      `latest/${basename(layer)}.tgz`,
+    ]);
+    const packed = readdirSync(clone.path("release"), { recursive: true });
+    expect(packed.sort()).toEqual([...tarballs, "armour.html", "latest"].sort());
     expect(await clone.run("git", "status", "--short")).toBe("");
+  });
+
+  test.each(["LICENSE", "scripts/clean.js"])("takes no build from the cache once %s has changed", async (file) => {
+    const hashes = async () => {
+      const plan = await clone.run("node", "scripts/pnpm.js", "exec", "turbo", "run", "build", "--dry=json");
+      return JSON.parse(plan).tasks.map(({ hash }) => hash);
+    };
+    const before = await hashes();
+    expect(await hashes()).toEqual(before);
+    appendFileSync(clone.path(file), "\n");
+    expect((await hashes()).filter((hash) => before.includes(hash))).toEqual([]);
   });
 
   test.each([
@@ -127,5 +185,14 @@ describe("a fresh clone", async () => {
     const { releases } = JSON.parse(await clone.run("cat", "plan.json"));
     const names = releases.filter(({ type }) => type !== "none").map(({ name }) => name.replace("@armour/", ""));
     expect(names.sort().join(" ")).toBe(raised);
+  });
+
+  test("raises the root's version with the rest", async () => {
+    await clone.run("bash", "-c", "rm -f .changeset/*.md");
+    clone.write(".changeset/trial.md", '---\n"@armour/cli": minor\n---\n\nA trial.\n');
+    await clone.run("npm", "run", "changeset", "--", "version");
+    const [major, minor] = manifestOf(".").version.split(".").map(Number);
+    const raised = JSON.parse(readFileSync(clone.path("package.json"), "utf8"));
+    expect(raised).toEqual({ ...manifestOf("."), version: `${major}.${minor + 1}.0` });
   });
 });

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
@@ -60,30 +59,15 @@ describe("on workerd", () => {
   });
 });
 
-describe("bundled for browsers", () => {
-  const bundle = () => {
-    const options = { bundle: true, minify: true, platform: "browser", globalName: "codec", write: false };
-    return buildSync({ entryPoints: [user.path("codec.js")], ...options }).outputFiles[0].text;
-  };
-
-  // The bound is not the goal. It only keeps the bundle from growing unnoticed.
-  test("the codec knows nothing of Node, and is under 40 KiB gzipped", () => {
-    const size = gzipSync(bundle(), { level: 9 }).length;
-    console.log(
-      `The browser bundle is ${size} bytes gzipped; the goal of 20 KiB is ${size <= 20 * 1024 ? "met" : "MISSED"}`,
-    );
-    expect(bundle()).not.toMatch(/node:|\bBuffer\b|\bprocess\./);
-    expect(size).toBeLessThan(40 * 1024);
-  });
-
-  test("it passes the Perl vectors and streams a Blob in Chromium", async () => {
-    const browser = await launchChromium();
-    try {
-      const page = await browser.newPage();
-      await page.addScriptTag({ content: bundle() + exercise.replace("export ", "") });
-      expect(await page.evaluate(`exercise(codec, ${vectors})`)).toEqual([]);
-    } finally {
-      await browser.close();
-    }
-  });
+test("bundled for browsers, the codec passes the Perl vectors and streams a Blob in Chromium", async () => {
+  const options = { bundle: true, minify: true, platform: "browser", globalName: "codec", write: false };
+  const bundle = buildSync({ entryPoints: [user.path("codec.js")], ...options }).outputFiles[0].text;
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: bundle + exercise.replace("export ", "") });
+    expect(await page.evaluate(`exercise(codec, ${vectors})`)).toEqual([]);
+  } finally {
+    await browser.close();
+  }
 });

@@ -1,7 +1,7 @@
 // A place outside the checkout in which to install what `npm run pack` has left.
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -12,19 +12,13 @@ import { manifestOf, root } from "../../scripts/workspace.js";
 export const LIBRARIES = ["errorhandler", "serializer", "codec"];
 export const PNPM = ["npx", "-y", manifestOf(".").packageManager];
 export const tool = (name) => join(root, "test/node_modules/.bin", name);
-
-export function tarball(name) {
-  return join(
-    root,
-    "release",
-    readdirSync(join(root, "release")).find((file) => file.startsWith(`armour-${name}-`)),
-  );
-}
+export const tarball = (name) => join(root, "release/latest", `${name}.tgz`);
 
 // The @armour scope on the public registry is not ours, so questions about it go to a server that knows nothing.
 const nowhere = createServer((_, response) => response.writeHead(404).end("{}")).listen(0, "127.0.0.1");
 await once(nowhere, "listening");
-export const SCOPE = `--@armour:registry=http://127.0.0.1:${nowhere.address().port}/`;
+export const NOWHERE = `http://127.0.0.1:${nowhere.address().port}/`;
+export const SCOPE = `--@armour:registry=${NOWHERE}`;
 
 const base = mkdtempSync(join(tmpdir(), "armour-release-"));
 afterAll(() => {

@@ -1,8 +1,6 @@
 // The library from its tarballs, under the tools that docs/install.md speaks of.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { root } from "../../scripts/workspace.js";
+import { blocksUnder } from "./manual.js";
 import { LIBRARIES, project, SCOPE, tarball } from "./sandbox.js";
 import { expectTypedProgram } from "./typed.js";
 
@@ -30,8 +28,7 @@ test("Jest loads the packages in both ways that the manual gives", async () => {
   write("module.test.mjs", `import { armour, unarmour } from "@armour/codec";${JEST_TEST}`);
   write("common.test.js", `const { armour, unarmour } = require("@armour/codec");${JEST_TEST}`);
 
-  const section = readFileSync(join(root, "docs/install.md"), "utf8").split("## ES modules and Jest")[1];
-  const [command, babel, jest] = [...section.matchAll(/^```\w+\n(.*?)\n```/gms)].map(([, block]) => block);
+  const [command, babel, jest] = blocksUnder("ES modules and Jest");
   expect(await passed(`${command} module.test`)).toBe(1);
   write("babel.config.json", babel);
   write("jest.config.json", jest);

@@ -97,3 +97,8 @@ test.each(pages)("%s links to what exists, and fetches nothing of ours from a re
   expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
   expect(text).not.toMatch(/\b(?:install|add|npx|dlx)(?: -\S+)* @armour\//);
 });
+
+test.each(pages)("%s names no tarball by a version, or by a pattern that only some shells expand", (_, text) => {
+  const tarballs = text.match(/\S*\.tgz/g) ?? [];
+  expect(tarballs.filter((name) => /[*?{]|\d\.\d/.test(name))).toEqual([]);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { spawnable } from "../../scripts/command-line.js";
+import { raisedWith } from "../../scripts/version.js";
 import { layers, manifestOf } from "../../scripts/workspace.js";
 
 test.each([
@@ -20,4 +21,13 @@ test("elsewhere no shell sees the arguments", () => {
 // These are the versions that have both `process.getBuiltinModule` and `require` of an ES module.
 test.each([".", ...layers])("the manifest in %s admits neither Node 21 nor 22 before 22.12", (folder) => {
   expect(manifestOf(folder).engines.node).toBe("^20.19.0 || >=22.12.0");
+});
+
+test.each([
+  [["0.1.0", "1.4.2"], "2.3.4"],
+  [["0.1.1", "1.4.2"], "2.3.5"],
+  [["0.1.1", "1.5.0"], "2.4.0"],
+  [["1.0.0", "1.4.3"], "3.0.0"],
+])("when 0.1.0 and 1.4.2 become %j, the root goes from 2.3.4 to %s", (after, raised) => {
+  expect(raisedWith("2.3.4", ["0.1.0", "1.4.2"], after)).toBe(raised);
 });
