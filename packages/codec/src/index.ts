@@ -5,9 +5,9 @@ export type { Envelope, Message, MessageInput, MessageJson, ReadOptions, Repair,
 export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./perl-interface.js";
 export type { Pieces } from "./pieces.js";
 export { type RepairEvent, repairStream } from "./read/repair-stream.js";
-export type { ReadInput, StreamInput } from "./read/source.js";
 export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
 export { type ReadEvent, type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
 export { salvage } from "./salvage/salvage.js";
+export type { ReadInput, StreamInput } from "./text/source.js";
 export { armour, armour as armor } from "./write/armour.js";
 export { armourStream, type StreamValue } from "./write/armour-stream.js";

@@ -95,5 +95,8 @@ export interface ReadOptions {
   maxHeaderBytes?: number;
 }
 
+/** The options, each with its default filled in. */
+export type Settings = Required<ReadOptions>;
+
 export const COMPRESSED = "COMPRESSED ";
 export const LINE_WIDTH = 76;

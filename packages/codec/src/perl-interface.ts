@@ -2,8 +2,8 @@ import { ErrorHandler } from "@armour/errorhandler";
 import { type Bytes, deserialize, type FieldsOf, serialize } from "@armour/serializer";
 import { type ErrorCode, invalid, isArmourError } from "./errors.js";
 import type { ReadOptions } from "./message.js";
-import type { ReadInput } from "./read/source.js";
 import { unarmour } from "./read/unarmour.js";
+import type { ReadInput } from "./text/source.js";
 import { armour } from "./write/armour.js";
 
 /** What `Armour` writes. `Content` and `Headers` are inferred where an interface types those. */

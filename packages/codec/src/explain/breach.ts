@@ -1,9 +1,9 @@
 // Says why the parser could not read a block of ours to its end.
 import { type ErrorReason, type Fault, quote } from "../errors.js";
+import { placeOf } from "../find/passage.js";
 import type { Draft } from "../mend/draft.js";
 import { toText } from "../parse/parser.js";
-import type { Passage } from "../read/passage.js";
-import type { Candidate } from "../read/trials.js";
+import type { Trial } from "../prove/trial.js";
 
 /** A fault at a position in a draft. With `alone`, one slip of the hand could be all that is wrong. */
 type Breach = [reason: ErrorReason, message: string, position: number, alone?: boolean];
@@ -17,13 +17,10 @@ const BROKEN_CHECKSUM = /=[^=\n]|\n=[^=\n]*==\n$/;
 const NEARLY_CHECKSUM = /(?:^|\n).{24,26}\n$/;
 const LAST_LINES = 40;
 
-export function breach(best: Candidate | undefined, passage: Passage, anotherBegins: boolean): Fault {
-  const code = "BREACHED_ARMOUR";
-  if (!best) return { code, reason: "other-text", message: "other text stands in the middle of the message" };
-  const { draft } = best.lines;
-  const [reason, message, position, alone] = best.head ? inBody(draft, anotherBegins) : inHead(draft);
-  const { line, column } = passage.placeOf(draft.origin(position));
-  const fault: Fault = { code, reason, message, line, slip: alone ? "character" : undefined };
+export function breach({ passage, lines: { draft }, head }: Trial): Fault {
+  const [reason, message, position, alone] = head ? inBody(draft, passage.ending === "begin") : inHead(draft);
+  const { line, column } = placeOf(passage, draft.origin(position));
+  const fault: Fault = { code: "BREACHED_ARMOUR", reason, message, line, slip: alone ? "character" : undefined };
   return reason === "not-base64" ? { ...fault, message: `${message} (column ${column})`, column } : fault;
 }
 

@@ -1,9 +1,9 @@
 import type { Fault, SlipPlace } from "../errors.js";
+import { placeOf } from "../find/passage.js";
 import { oddLine } from "../mend/odd-line.js";
 import { oneSlipApart } from "../mend/typo.js";
 import { LINE_WIDTH } from "../message.js";
-import type { Passage } from "../read/passage.js";
-import type { Candidate } from "../read/trials.js";
+import type { Trial } from "../prove/trial.js";
 
 const MESSAGE = "the checksum does not match the body";
 /** By how much a line is wider than the others. No one slip makes any other difference. */
@@ -16,20 +16,21 @@ export function mismatch(line: number, checksum: string, digest: string): Fault 
 }
 
 /** For a mended block. `knownOdd` is a line of another width in a part that is no longer held. */
-export function mismatchOf(
-  { lines: { draft }, tail }: Candidate,
-  passage: Passage,
-  knownOdd: number | undefined,
-  digest: string,
-): Fault {
-  const lineAt = (position: number): number => passage.placeOf(draft.origin(position)).line;
+export function mismatchOf(trial: Trial, knownOdd: number | undefined, digest: string): Fault {
+  const {
+    passage,
+    lines: { draft },
+    tail,
+  } = trial;
+  const reason = trial.unsearched ? "typo-budget-spent" : "checksum-mismatch";
+  const lineAt = (position: number): number => placeOf(passage, draft.origin(position)).line;
   const odd = oddLine(draft);
   // The lines that have been passed on were of the canonical width.
   const counts = odd && (passage.opening.bytes === 0 || odd.usual === LINE_WIDTH);
   const line = knownOdd ?? (counts ? lineAt(odd.start) : undefined);
-  if (line === undefined)
-    return mismatch(lineAt(draft.frame.checksum?.start ?? draft.frame.stop), tail?.checksum ?? "", digest);
+  const checksumLine = lineAt(draft.frame.checksum?.start ?? draft.frame.stop);
+  if (line === undefined) return { ...mismatch(checksumLine, tail?.checksum ?? "", digest), reason };
   const message = `${MESSAGE}; line ${line} is not as wide as the others`;
   const slip = knownOdd === undefined && odd ? SLIPS[odd.end - odd.start - odd.usual] : "body";
-  return { code: "CHECKSUM_FAILED", reason: "checksum-mismatch", message, line, slip };
+  return { code: "CHECKSUM_FAILED", reason: slip ? reason : "checksum-mismatch", message, line, slip };
 }

@@ -13,10 +13,6 @@ export function withTypoAdvice(fault: Fault, bodyBytes: number, searched: boolea
   return because(fault, fault.reason, "earlier messages have used up the budget for typos, so read this one alone");
 }
 
-export function budgetSpent(fault: Fault): Fault {
-  return fault.slip ? { ...fault, reason: "typo-budget-spent" } : fault;
-}
-
 function because(fault: Fault, reason: Fault["reason"], why: string): Fault {
   return { ...fault, reason, message: `${fault.message}; ${why}` };
 }

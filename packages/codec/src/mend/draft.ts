@@ -53,9 +53,10 @@ export class Draft {
     return this.origins([position])[0] as number;
   }
 
-  /** The same for many positions, which are in order. */
-  origins(positions: number[]): number[] {
-    return this.#edit ? this.#edit.before.origins(beforeEdit(this.#edit, positions)) : positions;
+  /** The same for many positions, which are in order; and in `earlier`, if that is given. */
+  origins(positions: number[], earlier?: Draft): number[] {
+    if (!this.#edit || this === earlier) return positions;
+    return this.#edit.before.origins(beforeEdit(this.#edit, positions), earlier);
   }
 }
 

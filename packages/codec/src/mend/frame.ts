@@ -1,7 +1,7 @@
 // Where the parts of a block are, in a text that may still be damaged.
 import { COMPRESSED } from "../message.js";
 import { opensBody } from "../parse/opening.js";
-import { BASE64, BLANK, DASH } from "./characters.js";
+import { BASE64, BLANK } from "./characters.js";
 import { type FrameLine, findBegin, findEnd } from "./frame-line.js";
 
 /** A checksum, however it is spread over lines. */
@@ -14,11 +14,8 @@ const ONE_WORD = /^[^\s:]+\s*$/;
 const SLIPPED_LINE = new RegExp(`^(?=.{24})[${BASE64}]*[^${BASE64}][${BASE64}=]*$`);
 /** `Version:1`. */
 const TIGHT_HEADER = /^[\w-]{1,30}:/;
-const TWO_LINE_ENDS = new RegExp(`\\n${BLANK}*\\n`);
 /** No word of a sentence is this long. */
 const LONG_RUN = new RegExp(`[${BASE64}]{24}`);
-/** The word, neither in a sentence nor in a body, and the label after it. */
-const INNER_BEGIN = new RegExp(`(?:(?<!\\s)BEGIN[^${BASE64}\\n]|-BEGIN\\+)([^${DASH}\\n]{0,256})`, "g");
 
 /** No line break is longer, with all its margins and markup. */
 const LONGEST_SEAM = 1024;
@@ -87,28 +84,6 @@ export class Frame {
     return start === undefined || start >= this.stop ? undefined : { start, end: CHECKSUM.lastIndex };
   }
 
-  /** Whether the END line is there, with another label than the BEGIN line's. */
-  get labelsDiffer(): boolean {
-    return this.end !== undefined && this.end.label !== this.begin?.label;
-  }
-
-  /** Whether another block begins inside this one. A BEGIN line is a header's value only in a header's place. */
-  get interrupted(): boolean {
-    if (!this.#text.includes("BEGIN", this.afterBegin)) return false;
-    const inside = this.#text.slice(this.afterBegin, this.stop);
-    for (const { 1: label, index } of inside.matchAll(INNER_BEGIN)) {
-      if (!inside.slice(inside.lastIndexOf("\n", index) + 1, index).includes(":")) return true;
-      if (TWO_LINE_ENDS.test(inside.slice(0, index)) && !this.#doubleSpaced) return true;
-      if (this.labelsDiffer && label === this.end?.label) return true;
-    }
-    return false;
-  }
-
-  get #doubleSpaced(): boolean {
-    const afterBegin = this.#text.slice(this.head, this.#lineEnd(this.head));
-    return EMPTY_LINE.test(afterBegin) && TWO_LINE_ENDS.test(this.seam ?? "\n\n");
-  }
-
   /** The first line that opens a body. If that is damaged, it is the first that looks more like a body than a header. */
   #findBody(): number {
     let likely: number | undefined;
@@ -120,17 +95,12 @@ export class Frame {
         if (!line.includes(":") && this.#opensAt(at)) return at;
         if (CHECKSUM_LINE.test(line)) return likely ?? at;
         const long = LONG_RUN.test(line) && !TIGHT_HEADER.test(line);
-        if (afterEmpty && (long || this.#isOtherText(line))) return at;
+        if (afterEmpty && long) return at;
         if (long || (afterEmpty && (ONE_WORD.test(line) || SLIPPED_LINE.test(line)))) likely ??= at;
       }
       afterEmpty = empty;
     }
     return likely ?? this.stop;
-  }
-
-  /** Prose under the head of one block must not make that the head of a message further down that has lost its own. */
-  #isOtherText(line: string): boolean {
-    return this.labelsDiffer && /^[^\s:][^:]*$/.test(line) && !this.#doubleSpaced;
   }
 
   #opensAt(lineStart: number): boolean {

@@ -8,8 +8,8 @@ export interface Mender {
   mend(draft: Draft): Draft;
   /** Where the damage first shows, if that is not at the first character that `mend` changes. */
   place?(draft: Draft): number;
-  /** Whether the text no longer shows what its headers were, so that `mend` leaves a guess at them. */
-  guesses?(draft: Draft): boolean;
+  /** Given the head before and after `mend`: whether the frame does not show that this was right for it. */
+  guesses?(before: string, after: string): boolean;
   /** Its sign can be an accident, so the text is read both with it and without it. */
   doubtful?: boolean;
   /** Kinds that are its own consequences, and would be noise in a list of repairs. */

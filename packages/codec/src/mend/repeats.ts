@@ -28,7 +28,10 @@ function lengthAt(pattern: RegExp, text: string, at: number): number {
 
 /** A pattern for each part of `sample`, to match it on any line. */
 export function partsOf(sample: string): string[] {
-  return Array.from(sample.matchAll(PARTS), ([part, number, quote]) => {
+  return Array.from(sample.matchAll(PARTS), ({ 0: part, 1: number, 2: quote, index }) => {
+    // With nothing after it, as in `#012`, a number must leave the digits that start the line itself.
+    if (number && index + part.length === sample.length && /\d$/.test(part))
+      return ` {0,32}\\d{1,${part.trim().length}}`;
     if (number) return NUMBER;
     return quote ? QUOTE : literally(part);
   });

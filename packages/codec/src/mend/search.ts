@@ -1,29 +1,23 @@
 // Tries the menders on a block, the likeliest choice first. It offers readings, and leaves the proof to its caller.
 import { isCanonical } from "../parse/whole.js";
-import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./bytes.js";
 import { BLANK } from "./characters.js";
 import { Draft } from "./draft.js";
+import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./lone-bytes.js";
 import type { Mender, Wrapper } from "./mender.js";
 import { BODY, LAYOUT, WRAPPERS } from "./menders.js";
-import { mayBeOurs } from "./signs.js";
 
-/** A mender that changed something. */
-export interface Step {
+/** What one mender did. `shown` says that the frame gave a sign of this damage that cannot be an accident. */
+export interface Change {
   mender: Mender;
   before: Draft;
   after: Draft;
+  shown: boolean;
 }
 
 /** A block with some menders applied. */
-export interface Attempt {
+export interface Reading {
   draft: Draft;
-  steps: Step[];
-}
-
-/** A block with every mender applied. Its draft is a binary string, for the parser. */
-export interface Reading extends Attempt {
-  /** The same while its body's lines were still as wide as they came. */
-  lines: Attempt;
+  changes: Change[];
 }
 
 /** Four wrappers, and two more for an encoding and invisible characters, which come off in the same way. */
@@ -41,42 +35,52 @@ type Readings = Generator<Reading | undefined, void>;
 interface Search {
   /** How many times the word BEGIN was found to be encoded as a whole. */
   encodings: number;
+  isWorthMending(text: string): boolean;
   seen: Set<string>;
   /** Wrappers that wait until nothing has worked without them: those whose sign may be a header's, then the rest. */
-  unshown: [Attempt, Wrapper][];
-  covered: [Attempt, Wrapper][];
+  unshown: [Reading, Wrapper][];
+  covered: [Reading, Wrapper][];
 }
 
-export function* search(block: string, open: boolean, encodings: number): Readings {
-  const state: Search = { encodings, seen: new Set(), unshown: [], covered: [] };
-  yield* explore(state, { draft: new Draft(block, open).replace(HIGH_BYTES, decodeRun), steps: [] });
+/** `isWorthMending` is asked of the block as it is, and again once it has been decoded. Each reading is to be finished. */
+export function* search(
+  block: string,
+  open: boolean,
+  encodings: number,
+  isWorthMending: Search["isWorthMending"],
+): Readings {
+  if (!isWorthMending(block)) return;
+  const state: Search = { encodings, isWorthMending, seen: new Set(), unshown: [], covered: [] };
+  yield* explore(state, { draft: new Draft(block, open).replace(HIGH_BYTES, decodeRun), changes: [] });
   for (;;) {
     const next = state.unshown.shift() ?? state.covered.shift();
     if (!next) return;
-    yield* unwrap(state, ...next);
+    yield* unwrap(state, ...next, false);
   }
 }
 
 /** Takes off each wrapper that the frame shows, and then tries the text as it is. */
-function* explore(state: Search, attempt: Attempt): Readings {
-  const { draft, steps } = attempt;
-  const encoded = steps.filter(({ mender }) => isEncoding(mender)).length < state.encodings;
-  for (const wrapper of steps.length < MOST_WRAPPERS ? WRAPPERS : []) {
+function* explore(state: Search, reading: Reading): Readings {
+  const { draft, changes } = reading;
+  const encoded = changes.filter(({ mender }) => isEncoding(mender)).length < state.encodings;
+  for (const wrapper of changes.length < MOST_WRAPPERS ? WRAPPERS : []) {
     if ((isEncoding(wrapper) && !encoded) || !wrapper.shows(draft.text)) continue;
-    if (wrapper.covered?.(draft)) state.covered.push([attempt, wrapper]);
+    if (wrapper.covered?.(draft)) state.covered.push([reading, wrapper]);
     else if (wrapper.shows(trailerOf(draft, encoded)) || wrapper.encloses?.(draft))
-      yield* unwrap(state, attempt, wrapper);
-    else state.unshown.push([attempt, wrapper]);
+      yield* unwrap(state, reading, wrapper, true);
+    else state.unshown.push([reading, wrapper]);
   }
-  if (!encoded && mayBeOurs(draft)) yield* layOut(fromBeginLine(attempt), LAYOUT);
+  if (encoded || !draft.frame.begin) return;
+  // What stands on earlier lines is other text, and its line ends and spaces are no damage.
+  yield* layOut({ draft: draft.replace(/^.*[\0\r\n]/gs, "", 0, draft.frame.begin.start), changes }, LAYOUT);
 }
 
-function* unwrap(state: Search, attempt: Attempt, wrapper: Wrapper): Readings {
-  const unwrapped = apply(attempt, wrapper);
-  if (unwrapped === attempt || state.seen.has(unwrapped.draft.text)) return;
+function* unwrap(state: Search, reading: Reading, wrapper: Wrapper, shown: boolean): Readings {
+  const unwrapped = apply(reading, wrapper, shown);
+  if (unwrapped === reading || state.seen.has(unwrapped.draft.text)) return;
   state.seen.add(unwrapped.draft.text);
   yield undefined;
-  yield* explore(state, unwrapped);
+  if (!isEncoding(wrapper) || state.isWorthMending(unwrapped.draft.text)) yield* explore(state, unwrapped);
 }
 
 function isEncoding(mender: Mender): boolean {
@@ -96,39 +100,29 @@ function trailerOf({ text, frame, open }: Draft, encoded: boolean): string {
   return `${text.slice(start, end.word)}${afterEnd}|${lastBreak}`;
 }
 
-/** What stands on earlier lines is other text, and its line ends and spaces are no damage. */
-function fromBeginLine({ draft, steps }: Attempt): Attempt {
-  return { draft: draft.replace(/^.*[\0\r\n]/gs, "", 0, draft.frame.begin?.start), steps };
-}
-
 /** Applies the menders in turn, until the text is canonical. A doubtful one is tried first, and then left out. */
-function* layOut(start: Attempt, menders: Mender[]): Generator<Reading, void> {
-  let attempt = start;
+function* layOut(start: Reading, menders: Mender[]): Readings {
+  let reading = start;
   for (const [index, mender] of menders.entries()) {
-    const mended = apply(attempt, mender);
-    if (mended === attempt && index > 0) continue;
-    const { frame, text } = mended.draft;
-    const oneBlock = frame.begin !== undefined && !frame.interrupted;
-    if (mender.doubtful && mended !== attempt) {
-      if (oneBlock) yield* layOut(mended, menders.slice(index + 1));
-    } else if (!oneBlock) return;
-    else if (frame.end && isCanonical(text)) return yield asReading(mended, mended);
-    else attempt = mended;
+    const mended = apply(reading, mender);
+    if (mended === reading && index > 0) continue;
+    if (mender.doubtful && mended !== reading) yield* layOut(mended, menders.slice(index + 1));
+    else reading = mended;
+    if (isCanonical(reading.draft.text)) break;
   }
-  yield finish(attempt);
+  yield reading;
 }
 
-/** The last steps of every reading. */
-export function finish(lines: Attempt): Reading {
-  return asReading(BODY.reduce(apply, lines), lines);
+/** The last changes to every reading. Its draft is then a binary string from the BEGIN line on, for the parser. */
+export function finish(lines: Reading): Reading {
+  const menders = isCanonical(lines.draft.text) ? [] : BODY;
+  const { draft, changes } = menders.reduce((reading, mender) => apply(reading, mender), lines);
+  return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), changes };
 }
 
-function asReading({ draft, steps }: Attempt, lines: Attempt): Reading {
-  return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), steps, lines };
-}
-
-export function apply(attempt: Attempt, mender: Mender): Attempt {
-  const before = attempt.draft;
+export function apply(reading: Reading, mender: Mender, shown = !mender.doubtful): Reading {
+  const before = reading.draft;
   const after = mender.mend(before);
-  return after.text === before.text ? attempt : { draft: after, steps: [...attempt.steps, { mender, before, after }] };
+  if (after.text === before.text) return reading;
+  return { draft: after, changes: [...reading.changes, { mender, before, after, shown }] };
 }

@@ -1,7 +1,8 @@
 // Finds one slip of the hand by its MD5: a character changed, lost or added, or two neighbours swapped.
-import { ALPHABET } from "../base64.js";
+
 import type { SlipPlace } from "../errors.js";
 import { LINE_WIDTH } from "../message.js";
+import { ALPHABET } from "../sextets.js";
 import { BASE64 } from "./characters.js";
 import type { Draft } from "./draft.js";
 import type { Mender } from "./mender.js";
@@ -45,6 +46,8 @@ export class TypoSearch implements Mender {
   /** Set when a search is left out for want of budget. */
   exhausted = false;
   #left = BUDGET;
+  /** A body is met again from each BEGIN that may be its start, and is paid for once. */
+  #last: { digests: string; slip: Slip } | undefined;
 
   /** The body's lines must be as wide as they came. */
   mend(draft: Draft): Draft {
@@ -68,7 +71,9 @@ export class TypoSearch implements Mender {
     const plan: Plan = junk
       ? [[extra === 1 ? added : changed, junk.index, junk.index + 1]]
       : planFor(extra, oddRange(draft) ?? [0, body.length], body.length);
-    const slip = this.#find(plan, body, checksum.slice(1));
+    const digests = actual + checksum;
+    const slip = this.#last?.digests === digests ? this.#last.slip : this.#find(plan, body, checksum.slice(1));
+    if (slip) this.#last = { digests, slip };
     return slip ? putRight(draft, slip) : draft;
   }
 

@@ -68,6 +68,11 @@ function addHeader(headers: Map<string, string>, line: string): boolean {
   return true;
 }
 
+/** Whether the word BEGIN stands in the head again, so that a message might start there. */
+export function holdsBegin({ text }: Head): boolean {
+  return text.includes("-BEGIN", BEGIN.length);
+}
+
 /** What `maxHeaderBytes` counts: the label, and the headers with their line ends. */
 export function headerBytes({ text }: Head): number {
   return text.length - `${BEGIN}${HYPHENS}\n\n`.length;

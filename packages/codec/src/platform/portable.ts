@@ -1,6 +1,6 @@
 import { md5 } from "@noble/hashes/legacy.js";
 import { Deflate, type DeflateOptions, Inflate } from "fflate";
-import { ALPHABET, Base64Decoder } from "../base64.js";
+import { ALPHABET, Base64Decoder } from "../sextets.js";
 import type { Block, Platform } from "./platform.js";
 import { join, PortableInflater } from "./portable-inflater.js";
 

@@ -4,21 +4,12 @@ import { wipe } from "@armour/errorhandler";
 import { FieldCollector } from "@armour/serializer";
 import { platform } from "#platform";
 import { isBytes } from "../bytes.js";
+import { ContentReader } from "../deliver/content.js";
 import { withJson } from "../json.js";
-import type { Message } from "../message.js";
-import {
-  type Head,
-  headerBytes,
-  LINE_BYTES,
-  LINE_LENGTH,
-  parseHead,
-  parseLastLine,
-  parseLines,
-  parseTail,
-} from "../parse/parser.js";
+import type { Message, Settings } from "../message.js";
+import { type Head, headerBytes } from "../parse/parser.js";
+import { parseWhole } from "../parse/whole.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
-import { ContentReader } from "./content.js";
-import type { Settings } from "./options.js";
 
 /** Past this, the reader's own cost no longer shows. */
 const LONGEST = 16 * 1024;
@@ -26,16 +17,12 @@ const LONGEST = 16 * 1024;
 /** Undefined for any other input, and for a bad message, whose fault is the reader's to name. */
 export function readLone(input: unknown, settings: Settings): Message | undefined {
   const text = shortText(input);
-  const head = parseHead(text, 0);
-  // A NUL may be a sign of UTF-16.
-  if (typeof head === "number" || headerBytes(head) > settings.maxHeaderBytes || text.includes("\0")) return undefined;
   const scratch = borrowScratch();
   try {
-    const count = parseLines(text, head.text.length, scratch);
-    const tail = parseTail(text, head.text.length + count * LINE_LENGTH, head);
-    if (!tail || tail.end < text.length - 1) return undefined;
-    const body = scratch.subarray(0, parseLastLine(tail.lastLine, scratch, count * LINE_BYTES));
-    return messageOf(head, body, tail.checksum, settings);
+    const { head, body, tail } = parseWhole(text, scratch);
+    // A NUL may be a sign of UTF-16.
+    if (!head || !tail || tail.end < text.length - 1 || text.includes("\0")) return undefined;
+    return headerBytes(head) > settings.maxHeaderBytes ? undefined : messageOf(head, body, tail.checksum, settings);
   } finally {
     returnScratch(scratch, text.length);
   }

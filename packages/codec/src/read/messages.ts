@@ -1,36 +1,32 @@
+import { Delivery, type MessageSink } from "../deliver/delivery.js";
 import type { Fault } from "../errors.js";
 import { foreignBlock, nothing } from "../explain/no-message.js";
-import type { Repair } from "../message.js";
+import { scan } from "../find/blocks.js";
+import { MOST_ENCODINGS, type Word } from "../find/words.js";
+import type { Settings } from "../message.js";
+import { Prover } from "../prove/prover.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
-import { type Found, scan } from "./blocks.js";
+import { Cursor } from "../text/cursor.js";
+import { Input } from "../text/input.js";
+import { STARVED, type Work } from "../text/work.js";
 import { CanonicalReader } from "./canonical.js";
-import { Cursor } from "./cursor.js";
-import { DamagedReader } from "./damaged.js";
-import { Delivery, type MessageSink } from "./delivery.js";
-import { Input } from "./input.js";
-import type { Settings } from "./options.js";
-import { type Outcome, STARVED, type Steps } from "./steps.js";
-import { MOST_ENCODINGS } from "./words.js";
-
-export type { MessageSink };
+import type { Context, Outcome } from "./context.js";
+import { readDamaged } from "./damaged.js";
 
 /** The whole reading pipeline, driven in bounded steps by the one-shot and the streaming functions alike. */
 export class MessageReader {
-  readonly #settings: Settings;
   readonly #input = new Input();
-  readonly #cursor = new Cursor();
-  readonly #scratch = borrowScratch();
-  readonly #delivery: Delivery;
+  readonly #context: Context;
   readonly #canonical: CanonicalReader;
-  #damaged: DamagedReader | undefined;
-  readonly #steps = this.#readAll();
+  readonly #work = this.#readAll();
   #inputSize = 0;
 
   /** `settings` are read anew for each message. */
   constructor(sink: MessageSink, settings: Settings) {
-    this.#settings = settings;
-    this.#delivery = new Delivery(sink, settings);
-    this.#canonical = new CanonicalReader(this.#cursor, this.#delivery, this.#scratch, settings);
+    const delivery = new Delivery(sink, settings);
+    const prover = new Prover((rest) => delivery.checksumAfter(rest), settings.mendTypo);
+    this.#context = { cursor: new Cursor(), delivery, prover, scratch: borrowScratch(), settings };
+    this.#canonical = new CanonicalReader(this.#context);
   }
 
   /** `piece` must stay as it is until `step` has given false. */
@@ -45,46 +41,45 @@ export class MessageReader {
 
   /** Does a bounded amount of work. False when all that was pushed has been read. */
   step(): boolean {
-    const { done, value } = this.#steps.next();
-    return !done && (value !== STARVED || this.#input.feed(this.#cursor));
+    const { done, value } = this.#work.next();
+    return !done && (value !== STARVED || this.#input.feed(this.#context.cursor));
   }
 
   /** Wipes the work space. The reader is not used again. */
   release(): void {
-    this.#delivery.release();
-    this.#damaged?.release();
-    returnScratch(this.#scratch, this.#inputSize);
+    this.#context.delivery.release();
+    this.#context.prover.wipe();
+    returnScratch(this.#context.scratch, this.#inputSize);
   }
 
-  *#readAll(): Steps {
-    const cursor = this.#cursor;
+  *#readAll(): Work {
+    const { cursor, delivery } = this.#context;
     let foreign: Fault | undefined;
     let outcome = "read" as Outcome;
     for (;;) {
       // What is left of a refused message is no orphan, and its fields may hold messages of their own.
-      const found: Found | undefined = yield* scan(cursor, outcome === "unfinished" ? 0 : MOST_ENCODINGS);
-      if (!found) break;
-      if (found.type === "tail" && outcome !== "unfinished") this.#delivery.orphan(cursor.line);
-      const afterWord = cursor.offset + found.length;
-      outcome = found.type === "begin" ? yield* this.#readBlock(found) : "foreign";
+      const word: Word | undefined = yield* scan(cursor, outcome === "unfinished" ? 0 : MOST_ENCODINGS);
+      if (!word) break;
+      if (word.type === "checksum" && outcome !== "unfinished") delivery.orphan(cursor.line);
+      const afterWord = cursor.offset + word.length;
+      outcome = word.type === "begin" ? yield* this.#readBlock(word) : "foreign";
       if (outcome === "foreign") {
-        if (found.type === "begin") foreign ??= foreignBlock(cursor.text.slice(cursor.at), cursor.line);
-        cursor.advance(found.length);
+        if (word.type === "begin") foreign ??= foreignBlock(cursor.text.slice(cursor.at), cursor.line);
+        cursor.advance(word.length);
       }
       cursor.forget(afterWord);
       yield;
     }
-    this.#delivery.close(() => foreign ?? nothing(this.#inputSize === 0));
+    delivery.close(() => foreign ?? nothing(this.#inputSize === 0));
     yield;
   }
 
-  *#readBlock(found: Found): Steps<Outcome> {
-    const { line, wide } = this.#cursor;
-    this.#delivery.expect(line);
-    const repairs: Repair[] = wide ? [{ kind: "encoding", line }] : [];
-    const result = yield* this.#canonical.read(found, repairs);
-    if (typeof result === "string") return result;
-    this.#damaged ??= new DamagedReader(this.#cursor, this.#delivery, this.#scratch, this.#settings);
-    return yield* this.#damaged.read(found, result, line, repairs);
+  *#readBlock(word: Word): Work<Outcome> {
+    const { cursor, delivery } = this.#context;
+    const { line, wide } = cursor;
+    delivery.expect(line);
+    const repairs = wide ? [{ kind: "encoding" as const, line }] : [];
+    const result = yield* this.#canonical.read(repairs);
+    return typeof result === "string" ? result : yield* readDamaged(this.#context, word, result, line, repairs);
   }
 }

@@ -1,7 +1,5 @@
 import { invalid } from "../errors.js";
-import type { ReadOptions } from "../message.js";
-
-export type Settings = Required<ReadOptions>;
+import type { ReadOptions, Settings } from "../message.js";
 
 export function settingsOf(options: ReadOptions | undefined, maxContentBytes: number): Settings {
   if (options !== undefined && (typeof options !== "object" || options === null)) {

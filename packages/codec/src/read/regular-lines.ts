@@ -2,12 +2,12 @@
 // them, more lines just like those need no repair that has not been noted, and go to the parser without a search.
 import type { Draft } from "../mend/draft.js";
 import { parseGroups } from "../parse/parser.js";
-import { type Cursor, placeAfter } from "./cursor.js";
-import type { Delivery } from "./delivery.js";
-import { STARVED, type Steps } from "./steps.js";
+import { placeAfter } from "../text/cursor.js";
+import { STARVED, type Work } from "../text/work.js";
+import type { Context } from "./context.js";
 
 /** In the user's text, each line is `width` characters of Base64 and then the gap. */
-export interface Rhythm {
+interface Rhythm {
   width: number;
   gap: string;
 }
@@ -28,12 +28,7 @@ export function rhythmOf(lines: Draft, text: string): Rhythm {
 }
 
 /** Reads from the cursor for as long as the lines are regular. False if that refused the message. */
-export function* readRegularLines(
-  cursor: Cursor,
-  delivery: Delivery,
-  scratch: Uint8Array,
-  { width, gap }: Rhythm,
-): Steps<boolean> {
+export function* readRegularLines({ cursor, delivery, scratch }: Context, { width, gap }: Rhythm): Work<boolean> {
   const stride = width + gap.length;
   const afterGap = placeAfter({ line: 0, column: 1 }, gap, 0, gap.length);
   const skipped = SKIPPED_BY_PARSER.test(gap);

@@ -1,13 +1,14 @@
 import type { Bytes } from "@armour/serializer";
 import { fromBinary } from "../bytes.js";
+import type { PlacedHead } from "../deliver/delivery.js";
 import { type Fault, quote, toError } from "../errors.js";
 import type { ReadOptions, Repair } from "../message.js";
 import { toText } from "../parse/parser.js";
+import type { StreamInput } from "../text/source.js";
 import { BodyWriter } from "../write/body.js";
-import { closing } from "../write/frame.js";
+import { closing } from "../write/envelope.js";
 import { linesAsBytes } from "../write/lines.js";
-import type { PlacedHead } from "./delivery.js";
-import { type ReadEvent, readEvents, type StreamInput, type StreamOptions } from "./unarmour-stream.js";
+import { type ReadEvent, readEvents, type StreamOptions } from "./unarmour-stream.js";
 
 /**
  * A message's canonical text is `opening`, then every `text` since the last message, then `closing`. The opening

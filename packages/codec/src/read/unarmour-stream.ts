@@ -1,13 +1,12 @@
 import type { ArmourError } from "@armour/errorhandler";
 import type { Bytes } from "@armour/serializer";
 import { copyOf } from "../bytes.js";
+import type { MessageSink } from "../deliver/delivery.js";
 import { type ErrorCode, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
-import { MessageReader, type MessageSink } from "./messages.js";
+import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
+import { MessageReader } from "./messages.js";
 import { settingsOf } from "./options.js";
-import { asPiece, piecesOf, type StreamInput } from "./source.js";
-
-export type { StreamInput };
 
 /** What `unarmourStream` takes. */
 export interface StreamOptions extends ReadOptions {

@@ -1,19 +1,18 @@
 import { type ArmourError, wipe } from "@armour/errorhandler";
 import { FieldCollector } from "@armour/serializer";
+import type { MessageSink, PlacedHead } from "../deliver/delivery.js";
 import { type ErrorCode, type Fault, toError } from "../errors.js";
 import { withJson } from "../json.js";
-import type { Message, ReadOptions, Repair } from "../message.js";
+import type { Message, ReadOptions, Repair, Settings } from "../message.js";
+import { asPiece, type ReadInput } from "../text/source.js";
 import { readLone } from "./lone.js";
-import { MessageReader, type MessageSink } from "./messages.js";
-import { type Settings, settingsOf } from "./options.js";
-import { asPiece, type ReadInput } from "./source.js";
+import { MessageReader } from "./messages.js";
+import { settingsOf } from "./options.js";
 
 /** One message of a text, or why it was refused. `line` is that of its BEGIN line, or of the fault if it has none. */
 export type ReadResult =
   | { line: number; message: Message; error?: undefined }
   | { line: number; message?: undefined; error: ArmourError<ErrorCode> };
-
-type Head = Parameters<MessageSink["begin"]>[0];
 
 const MAX_CONTENT_BYTES = 256 * 2 ** 20;
 
@@ -116,7 +115,7 @@ class Gatherer implements MessageSink {
     this.#reader.release();
   }
 
-  begin({ line }: Head): void {
+  begin({ line }: PlacedHead): void {
     this.#beginLine = line;
     this.#collector = new FieldCollector(this.#inputSize);
     this.#held = 0;
@@ -131,7 +130,7 @@ class Gatherer implements MessageSink {
     this.#collector?.data(bytes);
   }
 
-  end({ line, object, compress, headers }: Head, repairs: Repair[]): void {
+  end({ line, object, compress, headers }: PlacedHead, repairs: Repair[]): void {
     const { fields } = this.#collector as FieldCollector;
     // The limit is on the whole call, so what this message holds is not there for the next.
     this.#settings.maxContentBytes = Math.max(0, this.#settings.maxContentBytes - this.#held);

@@ -2,10 +2,10 @@
 import { BASE64 } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
 import { COMPRESSED, LINE_WIDTH } from "../message.js";
-import { Cursor, placeAfter } from "../read/cursor.js";
-import { Input } from "../read/input.js";
-import { asPiece, type ReadInput } from "../read/source.js";
-import { closing, opening } from "../write/frame.js";
+import { Cursor, placeAfter } from "../text/cursor.js";
+import { Input } from "../text/input.js";
+import { asPiece, type ReadInput } from "../text/source.js";
+import { closing, opening } from "../write/envelope.js";
 import { type Body, BodyFinder, tooMuch } from "./bodies.js";
 import { type View, views } from "./views.js";
 

@@ -4,7 +4,7 @@ import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
 import { isBlob, isPieces, iterate, type Pieces } from "../pieces.js";
 import { BodyWriter, RUN_BYTES } from "./body.js";
-import { closing } from "./frame.js";
+import { closing } from "./envelope.js";
 import { linesAsBytes } from "./lines.js";
 import { ParallelDeflater } from "./parallel-deflater.js";
 import { plan } from "./plan.js";

@@ -2,7 +2,7 @@ import type { JsonValue, Value } from "@armour/serializer";
 import type { MessageInput } from "../message.js";
 import { BodyWriter } from "./body.js";
 import { BlockCutter, runJob } from "./deflate.js";
-import { closing } from "./frame.js";
+import { closing } from "./envelope.js";
 import { linesLength, TextBuilder } from "./lines.js";
 import { type Plan, plan } from "./plan.js";
 

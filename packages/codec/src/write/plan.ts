@@ -2,7 +2,7 @@ import { ArmourError, isArmourError } from "@armour/errorhandler";
 import { type FieldRecord, type Fields, toRecords } from "@armour/serializer";
 import { invalid } from "../errors.js";
 import type { MessageInput } from "../message.js";
-import { headerLines, labelOf, opening } from "./frame.js";
+import { headerLines, labelOf, opening } from "./envelope.js";
 
 /** A message that has passed every check that can be made before its first byte is written. */
 export interface Plan<Later> {

@@ -2,9 +2,9 @@
 import { platform } from "#platform";
 import { fromBinary } from "../../bytes.js";
 import { lazily } from "../../lazily.js";
-import { decodeRun, HIGH_BYTES } from "../bytes.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { decodeRun, HIGH_BYTES } from "../lone-bytes.js";
 import type { Wrapper } from "../mender.js";
 import { shapeOf, sharedStart } from "../repeats.js";
 

@@ -1,5 +1,5 @@
 // Text that is not UTF-8. Bytes that show neither of these encodings are taken for Latin-1.
-import { BEYOND_ASCII, encodeRun } from "../bytes.js";
+import { BEYOND_ASCII, encodeRun } from "../lone-bytes.js";
 import type { Wrapper } from "../mender.js";
 
 const SIGN = /[\udc96\udc97\udca0]/u;

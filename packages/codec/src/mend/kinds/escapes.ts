@@ -1,6 +1,7 @@
 // A string in JSON, YAML, a .env or .properties file, or a program: `\n`, `\u002b`, `\=`, and one literal to a line.
-import { fromHexEscapes, hexEscapes } from "../bytes.js";
+
 import type { Draft } from "../draft.js";
+import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
@@ -13,8 +14,10 @@ const REAL_LINE_END = /^(?:\r|\n|\\\r?\n[^\\]*$)/;
 /** What a writer of strings escapes even where there is no line end to escape. */
 const ESCAPED_IN_HEAD = /\\[\\"/]/;
 
-/** A backslash before any other letter is no escape, and stays: `C:\Users`. */
-const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ -/:-@[-^`{-~])/.source;
+/** `\u00e9`, `\033[`, `\n`, `\=`. Any other backslash stays, as in `C:\Users` and in a pattern's `\.`. */
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ !-'+,/:-@\\`])/.source;
+/** In a head: what a writer that escapes only line ends would leave, as in `C:\temp`; or a fold in an escape, `\⏎n`. */
+const DOUBTFUL = /\\(?:[^nrux"'\\: \r\n]|\r?\n\W*[bfnrtux])/;
 /** `\xc3\xa9`, as Python and Perl print bytes. */
 const BYTES = hexEscapes("\\\\x");
 const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", e: "\x1b", _: "\xa0" };
@@ -54,6 +57,7 @@ export const escapes: Wrapper = {
   shows: (text) => SIGN.test(text),
   covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
   encloses,
+  guesses: (head) => DOUBTFUL.test(head),
   mend(draft) {
     const margin = draft.text.includes("\n") ? outerMargin(draft) : "";
     return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);

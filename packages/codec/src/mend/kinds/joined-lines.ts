@@ -63,8 +63,10 @@ function splitAtMarks(draft: Draft, separator: string): Draft {
 }
 
 /** The first place after the last header's colon at which a body opens, or else at which one seems to. */
-function findBody({ text, frame }: Draft, separator: string, end: number): number | undefined {
-  const from = Math.max(frame.afterBegin, text.lastIndexOf(":", end) + 1);
+function findBody({ text, frame, open }: Draft, separator: string, end: number): number | undefined {
+  // With no checksum, the last colon may be in other text that follows a cut.
+  const lastColon = frame.seam === undefined && !open ? -1 : text.lastIndexOf(":", end);
+  const from = Math.max(frame.afterBegin, lastColon + 1);
   const spaced = /\s/.test(separator);
   for (let at = from; at < Math.min(end, from + SAMPLE_LENGTH); at++) {
     const starts = spaced ? /\s/.test(text.charAt(at - 1)) : text.endsWith(separator, at);

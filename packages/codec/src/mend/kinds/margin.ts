@@ -65,8 +65,15 @@ function patternFor(margin: string): RegExp {
   return new RegExp(`^${parts.join("")} {0,${margin.length - marks.length}}`, "gm");
 }
 
+/** A header without the margin of the others may be a remark that was put among them. */
+function lacksMargin(before: string, after: string): boolean {
+  const lines = before.split("\n");
+  return after.split("\n").some((line, index) => index > 0 && line.includes(":") && line === lines[index]);
+}
+
 export const margin: Mender = {
   kind: "margin",
+  guesses: lacksMargin,
   mend(draft) {
     const [first, last] = samples(draft);
     const filled = draft.frame.restOfBegin.trim() !== "";

@@ -37,10 +37,17 @@ function covered({ text, frame: { seam, end, afterBegin, stop } }: Draft): boole
   return hasTag(seam) ? NICKNAME.test(seam) : hasTag(text.slice(afterBegin, stop));
 }
 
+/** A tag in the middle of a value, `Note: <b>x</b>`, or an entity beside a bare `&`: the head may never have been HTML. */
+function guesses(head: string): boolean {
+  const tagsMarked = head.replace(LINE_BREAK, "\n").replace(TAG, "\0");
+  return /: .*\0[^\0\r\n]/.test(tagsMarked) || (head.search(ENTITY) >= 0 && /&(?!#?\w+;)/.test(head));
+}
+
 export const markup: Wrapper = {
   kind: "markup",
   shows: (text) => hasTag(text) || text.search(ENTITY) >= 0,
   covered,
+  guesses,
   mend: (draft) => draft.replace(LINE_BREAK, "\n").replace(TAG, "").replace(ENTITY, character),
   spelling: {
     marks: "&<",

@@ -1,5 +1,5 @@
 // URL encoding: `%0A` for a byte. A form also writes each space as `+`.
-import { fromHexEscapes, hexEscapes } from "../bytes.js";
+import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Wrapper } from "../mender.js";
 
 const SIGN = /%[\da-f]{2}/i;
@@ -12,6 +12,8 @@ export const percent: Wrapper = {
   shows: (text) => SIGN.test(text),
   // With a real line end in the seam, an escape there belongs to a margin.
   covered: ({ frame }) => /^[\r\n]/.test(frame.seam ?? ""),
+  // A writer that left spaces as they were may have escaped nothing but line ends.
+  guesses: (head) => head.includes(" ") && /%(?!0[AD])/i.test(head),
   mend: (draft) => (FORM.test(draft.text) ? draft.replace(/\+/g, " ") : draft).replace(ESCAPES, fromHexEscapes),
   spelling: {
     marks: "%",

@@ -14,7 +14,7 @@ test("each space in the body is a plus sign again", () => {
 });
 
 test("a header with a space is then a guess, and the repairs say so", () => {
-  expect(repairsOf(plusToSpace(text.replace("Version: 1", "Sum: 1+1")))).toBe("headers:4 plus-signs:4");
+  expect(repairsOf(plusToSpace(text.replace("Version: 1", "Sum: 1+1")))).toBe("headers:1 plus-signs:4");
 });
 
 test("a space that was never a plus sign is only dropped", () => {

@@ -23,7 +23,7 @@ export const plusSigns: Mender = {
   kind: "plus-signs",
   doubtful: true,
   // Nothing tells whether a space in a header was a plus sign.
-  guesses: ({ text, frame }) => /: .* /.test(text.slice(frame.head, frame.body)),
+  guesses: (head) => /: .* /.test(head),
   mend(draft) {
     const { body } = draft.frame;
     const text = encoded(draft);

@@ -1,6 +1,7 @@
 // Mail's transfer encoding: `=3D` for a byte, and `=` at the end of a line that it has broken.
-import { fromHexEscapes, hexEscapes } from "../bytes.js";
+
 import type { Draft } from "../draft.js";
+import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 

@@ -10,7 +10,7 @@ const PAGE_BREAK = /^(?: *\d+\s{0,16}\n)?\f+(?:(?!.*: ).+\n)?/gm;
 
 export const pageBreaks: Mender = {
   kind: "stray-lines",
-  guesses: ({ text, frame }) => /\f(?!.*: )./.test(text.slice(frame.head, frame.body)),
+  guesses: (head) => /\f(?!.*: ).*\n/.test(head),
   mend(draft) {
     const { head, body, stop } = draft.frame;
     return draft.replace(/\f/g, "", body, stop).replace(PAGE_BREAK, "", head, body);

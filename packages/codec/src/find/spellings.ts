@@ -15,19 +15,23 @@ function gathered(part: (spelling: Spelling) => string | undefined): string {
   return anyOf(WRAPPERS.map(({ spelling }) => spelling && part(spelling)));
 }
 
-export const gap = (): string => `${gathered(({ gap }) => gap)}{0,4}`;
+/** What may stand between any two characters, so many times: `=⏎`, `<wbr>`, a colour code. */
+export const gap = (times = "{0,4}"): string => gathered(({ gap }) => gap) + times;
+/** `\n`, `%0A`, `<br>`. */
 export const lineBreak = (): string => gathered(({ lineBreak }) => lineBreak);
+/** The end of `—`, `&mdash;` or `\u2014`. */
 export const typographicDash = (): string => anyOf([TYPOGRAPHIC, gathered(({ dash }) => dash)]);
 
 /** Those of Base64 that an encoded word can have. A `+` is none of them, and is common in margins. */
 export const LETTERS = "A-Za-z\\d/";
 
 /** What may stand between two characters of an encoded text: a line break with its margin, in any spelling. */
-export const filler = (): string => anyOf([lineBreak(), gathered(({ gap }) => gap), `[^${LETTERS}]`]);
+export const filler = (): string => anyOf([lineBreak(), gap(""), `[^${LETTERS}]`]);
 
 /** For a character class: those with which another spelling or a gap can start. */
 export const marks = (): string => WRAPPERS.map(({ spelling }) => spelling?.marks ?? "").join("");
 
+/** `+` gives a pattern for `\u002b`, `%2B`, `&#43;` and `=2B`. */
 export function escaped(character: string): string {
   return gathered((spelling) => spelling.character?.(character.charCodeAt(0)));
 }

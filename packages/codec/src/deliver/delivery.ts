@@ -4,11 +4,10 @@ import type { Fault } from "../errors.js";
 import { headTooLong } from "../explain/limits.js";
 import { orphan } from "../explain/no-message.js";
 import { withTypoAdvice } from "../explain/typo-advice.js";
-import type { Repair } from "../message.js";
+import type { Repair, Settings } from "../message.js";
 import { type Head, headerBytes } from "../parse/parser.js";
+import type { Work } from "../text/work.js";
 import { ContentReader } from "./content.js";
-import type { Settings } from "./options.js";
-import type { Steps } from "./steps.js";
 
 /** A head, with the line of its BEGIN. */
 export type PlacedHead = Head & { line: number };
@@ -64,7 +63,7 @@ export class Delivery {
   }
 
   /** Passes on the next part of the body. False if that refused the message. */
-  *body(bytes: Uint8Array, last: boolean): Steps<boolean> {
+  *body(bytes: Uint8Array, last: boolean): Work<boolean> {
     const content = this.#content as ContentReader;
     for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
       const slice = bytes.length > SLICE_BYTES ? bytes.subarray(at, at + SLICE_BYTES) : bytes;
@@ -80,9 +79,9 @@ export class Delivery {
     return true;
   }
 
-  /** Whether the body would have this checksum if `rest` were the rest of it. */
-  proves(rest: Uint8Array, checksum: string): boolean {
-    return (this.#content?.checksum ?? new Checksum()).after(rest) === checksum;
+  /** The checksum that the body would have if `rest` were the rest of it. */
+  checksumAfter(rest: Uint8Array): string {
+    return (this.#content?.checksum ?? new Checksum()).after(rest);
   }
 
   /** Ends the message with its verdict. `mismatch` says what a failed checksum is reported as. */

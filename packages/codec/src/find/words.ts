@@ -15,35 +15,35 @@ import {
   typographicDash,
 } from "./spellings.js";
 
-/** A word, or a checksum, in a binary string. */
-export interface Marker {
+/** BEGIN, END or a checksum, in a binary string. The reader stops at nothing else. */
+export interface Word {
   type: "begin" | "end" | "checksum";
   start: number;
-  end: number;
+  length: number;
   /** How many times it is encoded as a whole. */
   encodings: number;
 }
 
 export const MOST_ENCODINGS = 2;
 /** A longer match is passed over, so that what is found never depends on how the text arrives. */
-export const LONGEST_MARKER = 256;
+export const LONGEST_WORD = 256;
 
 /** So many characters of an encoded word are seldom found by chance. No such word has fewer. */
 const TELLING = 6;
 const MOST_FILLERS = 32;
 
+/** What the words become under Base64, once or twice, with UTF-16 too: `QkVHSU`, `JFR0lO` and `CRUdJT` are BEGIN. */
 const encodedWords = lazily(() => {
-  const spellings = (type: Marker["type"], texts: string[], encodings: number): [string, Marker["type"], number][] =>
+  const all = (type: Word["type"], texts: string[], encodings: number): [string, Word["type"], number][] =>
     encoded(texts, encodings).map((word) => [word, type, encodings]);
-  return [
-    ...spellings("begin", ["BEGIN", "B\0E\0G\0I\0N"], 1),
-    ...spellings("end", ["--END"], 1),
-    ...spellings("begin", ["BEGIN"], 2),
-    ...spellings("end", ["--END"], 2),
-  ];
+  const once = [...all("begin", ["BEGIN", "B\0E\0G\0I\0N"], 1), ...all("end", ["--END"], 1)];
+  return [...once, ...all("begin", ["BEGIN"], 2), ...all("end", ["--END"], 2)];
 });
 
-/** Any of the encoded words' characters at `index`, then any of their next, and so on; or a mark that may hide those. */
+/**
+ * Any of the encoded words' characters at `index`, then any of their next, and so on; or a mark that may hide those.
+ * From 0, it matches `QkVHSU`, `QkV⏎> HSU`, and the `QkV%` of `QkV%0AHSU`.
+ */
 function restOfEncoded(index: number): string {
   const letters = `[${encodedWords().reduce((all, [word]) => all + word[index], "")}]`;
   if (index === TELLING - 1) return letters;
@@ -51,7 +51,10 @@ function restOfEncoded(index: number): string {
   return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[${marks()}])`;
 }
 
-/** The groups are a checksum, a word as it is in canonical text, and the start of a word in another spelling. */
+/**
+ * Its groups are a checksum, `=a4hp42+F67Kd5qp1z7xpQA==`; a word as it is in canonical text, `BEGIN `; and the start of
+ * a word in another spelling: the `BEG` of `BEGIN%20`, the `BE=` of `BE=⏎GIN`, or the `\u0042` of `\u0042EGIN`.
+ */
 function hints(): string {
   const disguised = `BEG|END|(?:BE?|EN?)[${marks()}]|${escaped("B")}|${escaped("E")}`;
   return `(=[${BASE64}]{22}==)|(BEGIN |END )|(${disguised})`;
@@ -61,29 +64,30 @@ const plainHints = lazily(() => new RegExp(hints(), "g"));
 const allHints = lazily(() => new RegExp(`${hints()}|${restOfEncoded(0)}`, "g"));
 const fillers = lazily(() => new RegExp(filler(), "y"));
 
-const word = (name: string): RegExp => new RegExp(`${spelt(name)}(?=[^${LETTERS}])`, "y");
-const WORDS = { begin: lazily(() => word("BEGIN")), end: lazily(() => word("END")) };
-/** One hyphen is too few: a diff starts its lines with one. */
+/** The whole word in any spelling, with no letter after it: `BEGIN%`, `BE=⏎GIN `, `&#69;ND `. */
+const spellings = (name: string): RegExp => new RegExp(`${spelt(name)}(?=[^${LETTERS}])`, "y");
+const WORDS = { begin: lazily(() => spellings("BEGIN")), end: lazily(() => spellings("END")) };
+/** The place after `--`, `%2D%2D`, `—` or `&mdash;-`. One hyphen is too few: a diff starts its lines with one. */
 const afterDashes = lazily(() => {
   const dashes = anyOf([spelt("--"), `${typographicDash()}(?:${gap()}${spelt("-")})?`]);
   return new RegExp(`(?<=${dashes}${gap()})`, "y");
 });
 
-/** The first marker from `start` on that is encoded no more than so many times. */
-export function findMarker(text: string, start: number, encodings: number): Marker | undefined {
+/** The first word from `start` on that is encoded no more than so many times. */
+export function findWord(text: string, start: number, encodings: number): Word | undefined {
   const pattern = encodings > 0 ? allHints() : plainHints();
   pattern.lastIndex = start;
   for (let hint = pattern.exec(text); hint; hint = pattern.exec(text)) {
-    const marker = markerAt(text, hint, encodings);
-    if (marker && marker.end - marker.start <= LONGEST_MARKER) return marker;
+    const word = wordAt(text, hint, encodings);
+    if (word && word.length <= LONGEST_WORD) return word;
     pattern.lastIndex = hint.index + 1;
   }
   return undefined;
 }
 
-function markerAt(text: string, hint: RegExpExecArray, mostEncodings: number): Marker | undefined {
+function wordAt(text: string, hint: RegExpExecArray, mostEncodings: number): Word | undefined {
   const { 0: whole, 1: checksum, 2: canonical, 3: disguised, index: start } = hint;
-  if (checksum) return { type: "checksum", start, end: start + whole.length, encodings: 0 };
+  if (checksum) return { type: "checksum", start, length: whole.length, encodings: 0 };
   if (canonical) return ifAfterDashes(text, canonical === "END " ? "end" : "begin", start, start + whole.length - 1);
   for (const type of disguised ? (["begin", "end"] as const) : []) {
     const end = after(WORDS[type](), text, start);
@@ -92,15 +96,15 @@ function markerAt(text: string, hint: RegExpExecArray, mostEncodings: number): M
   return mostEncodings > 0 ? encodedAt(text, start, mostEncodings) : undefined;
 }
 
-function ifAfterDashes(text: string, type: Marker["type"], start: number, end: number): Marker | undefined {
+function ifAfterDashes(text: string, type: Word["type"], start: number, end: number): Word | undefined {
   const found = text.endsWith("--", start) || after(afterDashes(), text, start) >= 0;
-  return found ? { type, start, end, encodings: 0 } : undefined;
+  return found ? { type, start, length: end - start, encodings: 0 } : undefined;
 }
 
-function encodedAt(text: string, start: number, mostEncodings: number): Marker | undefined {
+function encodedAt(text: string, start: number, mostEncodings: number): Word | undefined {
   for (const [word, type, encodings] of encodedWords()) {
     const end = word[0] === text[start] && encodings <= mostEncodings ? afterSpread(word, text, start) : -1;
-    if (end >= 0) return { type, start, end, encodings };
+    if (end >= 0) return { type, start, length: end - start, encodings };
   }
   return undefined;
 }
@@ -112,7 +116,7 @@ function afterSpread(word: string, text: string, start: number): number {
     const same = text[at] === word[index];
     if (same) index++;
     at = same ? at + 1 : after(fillers(), text, at);
-    if (at < 0 || at > start + LONGEST_MARKER) return -1;
+    if (at < 0 || at > start + LONGEST_WORD) return -1;
   }
   return at;
 }
@@ -123,7 +127,7 @@ function after(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-/** Under two encodings, the last dash is whole only with the rest of its group. */
+/** `---⏎` under Base64, such as `LS0tC`. Under two encodings, the last dash is whole only with the rest of its group. */
 function encodedClosing(times: number): RegExp {
   const spread = (text: string): string =>
     [...text].map(literally).join(`(?:[^${BASE64}]|\\\\n|%0A){0,${MOST_FILLERS}}`);
@@ -131,13 +135,15 @@ function encodedClosing(times: number): RegExp {
   return new RegExp(anyOf(encoded(["---\n", "---\r"], times).map(spread)) + restOfGroup, "g");
 }
 
+/** By the count of encodings, the closing dashes of an END line. With none: `----`, `%2D%2D%2D%2D` or `—`. */
 const CLOSINGS = [
   lazily(() => new RegExp(anyOf([spelt("----"), typographicDash()]), "g")),
   lazily(() => encodedClosing(1)),
   lazily(() => encodedClosing(2)),
 ];
-/** After `=` or a backslash, the line goes on. */
+/** A real line end, `\n`, `%0A` or `<br>`. After `=` or a backslash, the line goes on. */
 const lineEnd = lazily(() => new RegExp(`(?<![=\\\\]|[=\\\\]\\r)(?:[\\r\\n]|${lineBreak()})`, "g"));
+/** ` RSA SIGNATURE-----⏎`. */
 const PLAIN_END_OF_LINE = /^[\w ]*-----[\r\n]/;
 
 /** In the text after an END word: the position after that line, once its closing dashes have come. Or -1. */
@@ -146,13 +152,4 @@ export function findEndOfLine(text: string, encodings: number): number {
   if (plain) return plain[0].length;
   const dashes = after(CLOSINGS[encodings]?.() as RegExp, text, 0);
   return dashes < 0 || encodings > 0 ? dashes : after(lineEnd(), text, dashes);
-}
-
-const checksumAtEnd = lazily(
-  () => new RegExp(`${spelt("=")}[^=\\s]{22,66}${spelt("=")}\\\\?${spelt("=")}.{0,100}$`, "s"),
-);
-
-/** Whether this text, which stands before an END word, has a checksum near its end. */
-export function endsWithChecksum(text: string): boolean {
-  return checksumAtEnd().test(text);
 }

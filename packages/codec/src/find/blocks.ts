@@ -1,0 +1,112 @@
+// Finds each block in a text, and holds it. What has been done to a block is no concern of this file.
+import { BEGIN, HYPHENS } from "../parse/parser.js";
+import type { Cursor } from "../text/cursor.js";
+import { STARVED, type Work } from "../text/work.js";
+import { endsWithChecksum } from "./ownership.js";
+import { findEndOfLine, findWord, LONGEST_WORD, type Word } from "./words.js";
+
+/** The text from the cursor on that may be the rest of a block. */
+export interface Held {
+  /** Why it ends: with an END line, at another BEGIN, with the input, or with the window. */
+  ending: "end" | "begin" | "input" | "window";
+  length: number;
+  /** Where to go on from if this is the block, and where to look for a later end if it is not. */
+  consumed: number;
+  next: number;
+  /** Those of the block's word BEGIN. */
+  encodings: number;
+}
+
+const PLAIN_BEGIN: Word = { type: "begin", start: 0, length: "BEGIN".length, encodings: 0 };
+const SHORTEST_WORD = "END ".length;
+/** A line of Base64, with any margin that has no letters: `> MQAxAGFi⏎> `. */
+const AFTER_BODY_LINE = /(?:^|[\r\n])[^A-Za-z0-9\r\n]{0,20}[A-Za-z0-9+/=]+[ \t]*[\r\n][^A-Za-z0-9]{0,20}$/;
+const BEFORE_TAIL = 160;
+/** An END line is no longer than this and the text before it, which has its label; nor longer than the most. */
+const END_LINE = 1024;
+const LONGEST_END_LINE = 16 * 1024;
+
+/**
+ * Moves to the next word that is encoded no more than so many times, or gives undefined at the end of the input. The
+ * type "checksum" then marks the end of a message whose start was not read.
+ */
+export function* scan(cursor: Cursor, encodings: number): Work<Word | undefined> {
+  for (;;) {
+    const { text, at } = cursor;
+    const plain = text[at] === "\n" ? at + 1 : at;
+    if (text.startsWith(BEGIN, plain)) {
+      cursor.skipLines(plain - at + HYPHENS.length, plain - at, plain > at ? 6 : cursor.place.column + 5);
+      return PLAIN_BEGIN;
+    }
+    const word = cursor.pending < SHORTEST_WORD ? undefined : findWord(text, at, encodings);
+    if (!word) {
+      if (cursor.ended) return undefined;
+      if (cursor.pending > LONGEST_WORD) cursor.advance(cursor.pending - LONGEST_WORD);
+      yield STARVED;
+      continue;
+    }
+    cursor.advance(word.start - at);
+    const type = typeOf(word, cursor);
+    if (type) return { ...word, type };
+    cursor.advance(word.length);
+  }
+}
+
+/** Prose is full of 16-byte tokens in Base64, so a checksum counts only under a body line or above an END line. */
+function typeOf({ type, encodings }: Word, cursor: Cursor): Word["type"] | undefined {
+  if (type === "begin") return type;
+  if (type === "checksum") return AFTER_BODY_LINE.test(cursor.behind(BEFORE_TAIL)) ? type : undefined;
+  if (encodings > 0) return undefined;
+  return endsWithChecksum(cursor.behind(BEFORE_TAIL)) ? "checksum" : type;
+}
+
+/**
+ * Waits for the first word from `from` on, and for the rest of its line if it is END. Positions count from the cursor,
+ * which does not move. A word that is encoded more often than the block's own BEGIN belongs to a message in a field.
+ */
+export function* hold(cursor: Cursor, from: number, window: number, encodings: number): Work<Held> {
+  let word = nextWord(cursor, from, window, encodings);
+  for (let scanned = from; !word; word = nextWord(cursor, scanned, window, encodings)) {
+    const full = cursor.pending >= window + LONGEST_WORD;
+    if (full || cursor.ended) {
+      const length = full ? window : cursor.pending;
+      return { ending: full ? "window" : "input", length, consumed: length, next: length, encodings };
+    }
+    scanned = Math.max(from, cursor.pending - LONGEST_WORD);
+    // To search the whole text for each small piece would take quadratic time.
+    do yield STARVED;
+    while (!cursor.ended && cursor.pending < window && isQuiet(cursor, encodings));
+  }
+  const next = word.start + word.length;
+  if (word.type === "begin") return { ending: "begin", length: word.start, consumed: word.start, next, encodings };
+
+  const limit = next + Math.min(END_LINE + word.start, LONGEST_END_LINE);
+  for (; ; yield STARVED) {
+    // Under an encoding, BEGIN is found without its dashes, and so may be part of the label.
+    const following = nextWord(cursor, next, limit, encodings, encodings > 0 ? "begin" : undefined)?.start;
+    const line = cursor.text.slice(cursor.at + next, cursor.at + (following ?? limit));
+    const lineEnd = findEndOfLine(line, word.encodings);
+    const all = following !== undefined || cursor.ended || cursor.pending >= limit + LONGEST_WORD;
+    const length = next + (lineEnd < 0 ? line.length : lineEnd);
+    if (lineEnd >= 0 || all) return { ending: "end", length, consumed: next, next, encodings };
+  }
+}
+
+function isQuiet({ latest, text }: Cursor, encodings: number): boolean {
+  return latest.length < text.length && !findWord(latest, 0, encodings);
+}
+
+/** The first BEGIN or END that starts between two positions, which count from the cursor, as does that of the word. */
+function nextWord(
+  { text, at }: Cursor,
+  from: number,
+  to: number,
+  encodings: number,
+  except?: "begin",
+): Word | undefined {
+  const reach = text.slice(0, at + to + LONGEST_WORD);
+  let word = findWord(reach, at + from, encodings);
+  while (word && (word.type === "checksum" || (word.type === except && word.encodings > 0)))
+    word = findWord(reach, word.start + word.length, encodings);
+  return word && word.start < at + to ? { ...word, start: word.start - at } : undefined;
+}

@@ -1,0 +1,46 @@
+import { toText } from "../parse/parser.js";
+import { type Cursor, type Place, placeAfter } from "../text/cursor.js";
+import type { Held } from "./blocks.js";
+
+/**
+ * What is put before held text to make a block of it. At first that is the little that stands before the word BEGIN.
+ * Once some of the body has been passed on, it is the head and the body's first line, as they came. So the rest of a
+ * long message is mended like any short one.
+ */
+export interface Opening {
+  text: string;
+  place: Place;
+  /** How much of the body it holds. */
+  bytes: number;
+}
+
+/** An opening, and after it the text that is held at the cursor. `place` is that of the cursor. */
+export interface Passage extends Held {
+  text: string;
+  opening: Opening;
+  place: Place;
+}
+
+/** Enough for dashes in any spelling, and for most margins. */
+const BEFORE_BEGIN = 320;
+
+export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(cursor)): Passage {
+  return { ...held, text: opening.text + cursor.ahead(held.length), opening, place: cursor.place };
+}
+
+function beforeBegin(cursor: Cursor): Opening {
+  const near = cursor.behind(BEFORE_BEGIN);
+  // The menders must take no earlier word for this block's.
+  const text = near.slice(near.lastIndexOf("BEGIN") + 1);
+  const { line, column } = placeAfter({ line: 0, column: 0 }, text, 0, text.length);
+  return { text, place: { line: cursor.line - line, column: line > 0 ? 1 : cursor.place.column - column }, bytes: 0 };
+}
+
+/** Where a position in a passage is in the user's text. */
+export function placeOf({ text, opening, place }: Passage, position: number): Place {
+  const [start, from] = position < opening.text.length ? [0, opening.place] : [opening.text.length, place];
+  const { line, column } = placeAfter(from, text, start, position);
+  // A column counts characters, not bytes.
+  const before = text.slice(Math.max(start, position - column + 1), position);
+  return { line, column: column - before.length + [...toText(before)].length };
+}

@@ -1,0 +1,57 @@
+// Where does a block end? At its first BEGIN or END word, unless that word is a header's value.
+import { type Held, hold } from "../find/blocks.js";
+import { mayBeOurs } from "../find/ownership.js";
+import { type Opening, passageAt } from "../find/passage.js";
+import type { Word } from "../find/words.js";
+import type { Cursor } from "../text/cursor.js";
+import type { Work } from "../text/work.js";
+import type { Prover } from "./prover.js";
+import { isTrueStart } from "./start.js";
+import type { Trial } from "./trial.js";
+
+/** A damaged head may have this many frame lines for values. */
+const MOST_INNER_WORDS = 3;
+/** What a header has, in any spelling: a colon, or an escape. A disguised word may have a disguised header after it. */
+const MAY_BE_HEADER = /[:%\\&]|^(?!BEGIN)/;
+/** A checksum and dashes. Less than that between two words cannot be the end of a message. */
+const SHORTEST_END = 36;
+
+/**
+ * The trial that stands for the block at the cursor, or undefined if it has no sign of being ours. `passed` is the
+ * opening of what has been passed on of it, and else the cursor is at `word`.
+ */
+export function* tryEachEnd(
+  cursor: Cursor,
+  prover: Prover,
+  passed: Opening | undefined,
+  word: Word,
+  window: number,
+): Work<Trial | undefined> {
+  /** For each later BEGIN, the end of the word before it. */
+  const rivals: number[] = [];
+  let first: Trial | undefined;
+  let from = passed ? 0 : word.length;
+  for (let inner = 0; inner <= MOST_INNER_WORDS; inner++) {
+    const held: Held = yield* hold(cursor, from, window, word.encodings);
+    const text = cursor.ahead(held.length);
+    const isRoomy = inner === 0 || held.consumed - from >= SHORTEST_END;
+    const isWorthMending = passed || held.ending === "window" || (isRoomy && mayBeOurs(text));
+    const trial = isWorthMending ? prover.prove(passageAt(cursor, held, passed)) : undefined;
+    if (inner === 0) first = trial;
+    if (trial?.proven) return isTrueStart(trial, rivals, prover) ? trial : first;
+    if (trial && showsBody(trial)) return rivals.length === 0 ? trial : first;
+
+    const atWord = held.ending === "end" || (held.ending === "begin" && !passed);
+    if (!atWord || !(passed || MAY_BE_HEADER.test(text))) break;
+    if (held.ending === "begin") rivals.push(from);
+    from = held.next;
+  }
+  return first;
+}
+
+/** Then no later word can be its end. A body can hold "END" by chance, but no closing dashes. */
+function showsBody({ passage, lines, body, tail }: Trial): boolean {
+  const { opens, end } = lines.draft.frame;
+  const closed = passage.ending !== "end" || (end !== undefined && end.closing < end.end);
+  return (tail !== undefined && body.length > 0) || (opens && closed);
+}

@@ -1,0 +1,87 @@
+// Puts the readings of a block to the parser and the checksum until one is proven.
+import { mayBeOurs } from "../find/ownership.js";
+import type { Passage } from "../find/passage.js";
+import { Draft } from "../mend/draft.js";
+import { apply, type Reading, search } from "../mend/search.js";
+import { TypoSearch } from "../mend/typo.js";
+import { LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
+import { type Parsed, parseWhole } from "../parse/whole.js";
+import { furthest, type Trial, trialOf } from "./trial.js";
+
+/** How many readings and unwrappings a block gets. That depends on its length alone, never on the blocks before it. */
+const FEWEST_TRIES = 4;
+const MOST_TRIES = 64;
+/** A short block gets one more for so many characters, so that a flood of them cannot stall a call. */
+const CHARACTERS_FOR_A_TRY = 24;
+/** A long one gets as many more as hold this much text, since each is kept until the verdict. */
+const MOST_CHARACTERS = 2 ** 22;
+
+/** One for each call. */
+export class Prover {
+  readonly #checksumAfter: (rest: Uint8Array) => string;
+  readonly #typos: TypoSearch | undefined;
+  /** Every body that has been decoded since the last `wipe`. */
+  readonly #bodies: Uint8Array[] = [];
+
+  /** `checksumAfter` hashes what has been passed on of a body, and then `rest`. */
+  constructor(checksumAfter: (rest: Uint8Array) => string, mendTypo: boolean) {
+    this.#checksumAfter = checksumAfter;
+    this.#typos = mendTypo ? new TypoSearch() : undefined;
+  }
+
+  /** The trial that is proven, or else the one that came furthest. */
+  prove(passage: Passage): Trial {
+    const { text, ending, encodings } = passage;
+    const more = Math.min(text.length / CHARACTERS_FOR_A_TRY, MOST_CHARACTERS / text.length);
+    let triesLeft = Math.min(MOST_TRIES, FEWEST_TRIES + more);
+    const failed: Trial[] = [];
+    for (const reading of search(text, ending === "window", encodings, mayBeOurs)) {
+      const trial = reading && this.#try(passage, reading);
+      if (trial?.proven) return trial;
+      if (trial) failed.push(trial);
+      if (--triesLeft <= 0) break;
+    }
+    const best = furthest(failed) ?? trialOf(passage, { draft: new Draft("", false), changes: [] });
+    const isWhole = ending !== "window" && passage.opening.bytes === 0;
+    return this.#typos && isWhole ? this.#mendTypo(this.#typos, failed, best) : best;
+  }
+
+  provesAsItIs(text: string): boolean {
+    const parsed = parseWhole(text);
+    const proven = this.#matches(parsed, 0);
+    parsed.body.fill(0);
+    return proven;
+  }
+
+  wipe(): void {
+    for (const body of this.#bodies.splice(0)) body.fill(0);
+  }
+
+  #mendTypo(typos: TypoSearch, failed: Trial[], best: Trial): Trial {
+    typos.exhausted = false;
+    for (const { passage, lines } of failed.filter(({ head }) => head)) {
+      const mended = apply(lines, typos);
+      const trial = mended === lines ? undefined : this.#try(passage, mended);
+      if (trial?.proven) return trial;
+    }
+    return { ...best, unsearched: typos.exhausted };
+  }
+
+  #try(passage: Passage, reading: Reading): Trial {
+    const trial = trialOf(passage, reading);
+    this.#bodies.push(trial.body);
+    trial.proven = passage.ending === "window" ? fillsWindow(trial) : this.#matches(trial, passage.opening.bytes);
+    return trial;
+  }
+
+  #matches({ body, tail }: Parsed, passed: number): boolean {
+    return tail !== undefined && this.#checksumAfter(body.subarray(passed)) === tail.checksum;
+  }
+}
+
+/** What stands in for the proof in a window with no end: the parser read it to within its last lines. */
+function fillsWindow({ head, ours, draft, fullLines, passage }: Trial): boolean {
+  if (!head || !ours) return false;
+  const unread = draft.text.length - head.text.length - fullLines * LINE_LENGTH;
+  return unread <= 3 * LINE_LENGTH && (fullLines - 1) * LINE_BYTES > Math.max(passage.opening.bytes, LINE_BYTES);
+}

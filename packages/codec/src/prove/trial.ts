@@ -1,0 +1,38 @@
+import { isOurs } from "../find/ownership.js";
+import type { Passage } from "../find/passage.js";
+import { finish, type Reading } from "../mend/search.js";
+import { type Parsed, parseWhole } from "../parse/whole.js";
+
+/** A reading of a passage that has been put to the parser. Its draft is the text that the parser saw. */
+export interface Trial extends Reading, Parsed {
+  passage: Passage;
+  /** The reading while the body's lines were still as wide as they came. */
+  lines: Reading;
+  ours: boolean;
+  proven: boolean;
+  /** A search for a typo was left out for want of budget. */
+  unsearched?: boolean;
+}
+
+export function trialOf(passage: Passage, lines: Reading): Trial {
+  const { draft, changes } = finish(lines);
+  const parsed = parseWhole(draft.text);
+  return { ...parsed, draft, changes, passage, lines, ours: isOurs(lines.draft, parsed), proven: false };
+}
+
+/** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */
+export function furthest(trials: Trial[]): Trial | undefined {
+  // A doubtful mender can make a fault disappear, and the explanation with it.
+  const sure = preferring(trials, ({ changes }) => !changes.some(({ mender }) => mender.doubtful));
+  return preferring(sure, ({ ours }) => ours).toSorted((one, other) => distance(other) - distance(one))[0];
+}
+
+function preferring(trials: Trial[], test: (trial: Trial) => boolean): Trial[] {
+  return trials.some(test) ? trials.filter(test) : trials;
+}
+
+/** How far the parser came. */
+function distance({ head, tail, fullLines }: Trial): number {
+  if (tail) return Number.MAX_SAFE_INTEGER;
+  return head ? fullLines : -1;
+}
