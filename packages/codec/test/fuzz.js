@@ -1,9 +1,11 @@
 // npm run fuzz -- [MINUTES [FIRST_SEED]]: tries the properties on new seeds, on both platforms, until time is up.
+// Those must hold on every seed. How much is read of deep damage is only printed.
 import { mkdirSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { properties } from "./support/properties.js";
 import { randomFrom } from "./support/random.js";
+import { isRecalled, safety } from "./support/safety.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -26,10 +28,13 @@ const codecs = [await load("node"), await load("portable")];
 const deadline = Date.now() + minutes * 60_000;
 console.log(`Fuzzing for ${minutes} minutes from seed ${first}`);
 
+const all = Object.entries({ ...properties, ...safety });
+const DEEPEST = 4;
+const recall = Array.from({ length: DEEPEST + 1 }, () => ({ read: 0, tried: 0 }));
 let failures = 0;
 let seed = first;
 do {
-  for (const [name, property] of Object.entries(properties)) {
+  for (const [name, property] of all) {
     try {
       await property(codecs, randomFrom(seed));
     } catch (error) {
@@ -38,8 +43,14 @@ do {
       if (error.input) console.log(JSON.stringify(Buffer.from(error.input).toString("latin1").slice(0, 900)));
     }
   }
+  const { route, recalled } = isRecalled(codecs[0], randomFrom(seed), DEEPEST);
+  recall[route.depth].tried++;
+  if (recalled) recall[route.depth].read++;
   seed++;
 } while (Date.now() < deadline && failures < 12);
 
-console.log(`${(seed - first) * Object.keys(properties).length - failures} passed, ${failures} failed`);
+for (const [depth, { read, tried }] of recall.entries()) {
+  console.log(`Read under ${depth} wrappers: ${read} of ${tried} (${((100 * read) / tried).toFixed(1)}%)`);
+}
+console.log(`${(seed - first) * all.length - failures} passed, ${failures} failed`);
 process.exitCode = failures > 0 ? 1 : 0;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Armour, armour, repairStream, unarmour } from "../src/index.js";
+import { Armour, armour, repairStream, salvage, unarmour } from "../src/index.js";
 import { hasPerl, perlReads, perlWrites, sampleMessages, toMessage } from "./perl/oracle.js";
 import { randomRoute } from "./support/channels.js";
 import { repaired } from "./support/properties.js";
@@ -39,6 +39,13 @@ describe.skipIf(skip)("the live exchange with Perl", () => {
     const originals = routes.map((route) => randomMessage(random, route.headers));
     const texts = routes.map((route, index) => repaired(repairStream(route.apply(armour(originals[index])))));
     expect(perlReads(await Promise.all(texts))).toEqual(originals.map(asPerlReadsIt));
+  });
+
+  test("Perl reads what we salvage", () => {
+    const filled = messages.filter(({ content }) => content.size > 0);
+    const texts = filled.map((message) => salvage(armour(message).replace(/-----.*|\s/g, ""))[0].text);
+    const salvaged = filled.map(({ content }) => ({ object: "SALVAGED", headers: new Map(), content }));
+    expect(perlReads(texts)).toEqual(salvaged);
   });
 
   test("errstr has Perl's words", () => {

@@ -1,6 +1,7 @@
 import { test, vi } from "vitest";
 import { properties } from "./support/properties.js";
 import { randomFrom } from "./support/random.js";
+import { isRecalled, safety } from "./support/safety.js";
 
 async function load(platform) {
   vi.resetModules();
@@ -13,10 +14,18 @@ async function load(platform) {
 const codecs = [await load("node"), await load("portable")];
 
 // Each property compares the two platforms itself, so the two test projects take different seeds.
-test.for(Object.entries(properties))("%s", async ([, property], { expect, task }) => {
+test.for(Object.entries({ ...properties, ...safety }))("%s", async ([, property], { expect, task }) => {
   const first = task.file.projectName === "node" ? 0 : 1000;
   for (let seed = first; seed < first + 120; seed++) {
     await expect(property(codecs, randomFrom(seed)), `seed ${seed}`).resolves.toBeUndefined();
+  }
+});
+
+test("on these seeds, a message survives any damage under two wrappers", ({ expect, task }) => {
+  const first = task.file.projectName === "node" ? 0 : 1000;
+  for (let seed = first; seed < first + 400; seed++) {
+    const { route, recalled } = isRecalled(codecs[seed % 2], randomFrom(seed), 2);
+    expect(recalled, `seed ${seed}, after ${route.names.join(", ")}`).toBe(true);
   }
 });
 

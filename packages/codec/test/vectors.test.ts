@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import { armour, armourStream, unarmour, unarmourStream } from "../src/index.js";
 import { toMessage } from "./perl/oracle.js";
 import vectors from "./perl/vectors.json" with { type: "json" };
-import { gather, textOf } from "./support/properties.js";
+import { textOf } from "./support/properties.js";
 import { cut, randomFrom } from "./support/random.js";
+import { gather } from "./support/verdicts.js";
 
 const random = randomFrom(1);
 const cases = vectors.map((vector) => [vector.text, toMessage(vector)]);

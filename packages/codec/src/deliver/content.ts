@@ -1,6 +1,6 @@
 import { isArmourError } from "@armour/errorhandler";
 import { Deserializer, type FieldSink, type Limits } from "@armour/serializer";
-import { platform } from "#platform";
+import { createInflater } from "#platform";
 import { Checksum } from "../checksum.js";
 import type { ErrorCode, ErrorReason, Fault } from "../errors.js";
 import type { Inflater } from "../platform/platform.js";
@@ -23,7 +23,7 @@ export class ContentReader {
 
   constructor(compress: boolean, sink: FieldSink, limits: Limits) {
     this.#deserializer = new Deserializer(sink, limits);
-    if (compress) this.#inflater = platform.createInflater();
+    if (compress) this.#inflater = createInflater();
   }
 
   /** A fault that ends the message now. */

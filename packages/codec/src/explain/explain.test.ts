@@ -22,6 +22,10 @@ test("a character that is not Base64 comes with its column in the user's text", 
   const text = onLine(6, (line) => `${line.slice(0, 9)}*${line.slice(10)}`);
   expect(refusal(text).message).toContain("column 10");
   expect(refusal(addMargin(text, "» ")).message).toContain("column 12");
+  const json = JSON.stringify(text);
+  for (const before of ["éé", "😀€", "é".repeat(999)]) {
+    expect(refusal(before + json).column).toBe([...before].length + json.indexOf("*") + 1);
+  }
 });
 
 test("a fault in the head is not blamed on the body", () => {

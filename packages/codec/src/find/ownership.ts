@@ -5,49 +5,64 @@ import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { opensBody } from "../parse/opening.js";
 import type { Head } from "../parse/parser.js";
-import type { Parsed } from "../parse/whole.js";
-import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
+import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
 
-/** In any spelling, and with stray marks: `=a4hp42+F67Kd5qp1z7xpQA==`, `%3Da4hp42%2BF67Kd5qp1z7*xpQA%3D%3D`. */
+/**
+ * Three equals signs in one spelling, around 22 letters that may have escapes and stray marks among them:
+ * `=a4hp42+F67Kd5qp1z7xpQA==`, `%3Da4hp42%2BF67Kd5qp1z7*xpQA%3D%3D`.
+ */
 const checksum = lazily(() => {
-  const equals = `\\\\?${spelt("=")}(?:3D){0,3}${gap()}`;
-  const letter = `[*{}|~^]?${anyOf([`[${BASE64} ]`, "\\\\/", escaped("+"), escaped("/")])}${gap()}`;
-  return new RegExp(`${equals}(?:${letter}){22}${equals}${equals}`);
+  const equals = `(?:\\\\{1,4}|%5[cC])?${spelt("=")}(?:3D){0,3}`;
+  const letters = `(?![${BASE64}]{23,}==)${anyOf([`[${BASE64}%&#;\\\\*{}]`, gap("")])}{22,80}`;
+  return new RegExp(`(${equals})${letters}\\1${gap("?")}\\1`);
 });
 /** Room for a checksum, a line break with its margins, and an END line. */
 const NEAR_END = 512;
+/** Room for any usual head. Only this far is a record also looked for across broken lines. */
+const NEAR_START = 2048;
 /** Either half of the checksum of a message with no fields, which has no body to show. A line break may spoil one. */
 const NO_FIELDS = /2M2Y8A|7PhCfg/;
-const COMPRESSED_LABEL = /BEGIN.{1,32}COMPRESSED/s;
+/** The same for `BEGIN COMPRESSED`. */
+const COMPRESSED_LABEL = /BEGIN.{1,64}(?:COMP|SSED)/s;
 /** A line break in any spelling, with the punctuation of a margin: `⏎> `, `\n`, `=⏎`. */
 const lineBreaks = lazily(
   () => new RegExp(`${anyOf([lineBreak(), gap(""), "[\\0\\r\\n]"])}[^A-Za-z\\d${marks()}]*`, "g"),
 );
-/** The Base64 of a digit and then a NUL or a digit, twice: `MQAx`, `MTIA`. */
-const RECORD_HINT = /[MNO]\s*[AQgwDTjz]\s*[AEIMQUYcgk]\s*[Aw-z0-5]/g;
+/** The first letter of the Base64 of a digit, a NUL or a digit, and a third such byte: `MQAx`, `MTIA`. */
+const RECORD_HINT = /[MNO](?=\s*[AQgwDTjz]\s*[AEIMQUYcgk]\s*[Aw-z0-5])/g;
+/** The same for a zlib stream as Perl and we write it: `eJzz`. */
+const ZLIB_HINT = /e(?=\s*[AFJN])/g;
 /** The Base64 of the shortest message, from its word BEGIN on. */
 const SHORTEST_ENCODED = 72;
 
 /** Before the BEGIN line's dashes: `it starts with `. */
 const IN_SENTENCE = /[a-z] $/;
-/** A whole line of Base64 that mending has joined to the last header. Then the body's first line was not ours. */
-const JOINED_TO_HEADER = new RegExp(`[^:] [${BASE64}]{60,}\\n\\n$`);
+/** Signs that the body has begun before a record, which then shows nothing. */
+const EARLIER_LINE = [
+  /\n(?=.*[A-Za-z])[^:\n]*\n/, // A line that is no header: `⏎MIIC⏎`
+  /^(?!.*:).*[A-Za-z]{4}/s, // The same in joined lines
+  new RegExp(`(?<!:) [${BASE64}]{60}`), // A whole line that has been joined to a header
+  new RegExp(`$(?<=[${BASE64}]{12})`), // More of the record's own line than a margin would be
+];
 
 /** For a block as it came. This is cheap, and spares other people's armour and mere mentions the work of mending. */
 export function mayBeOurs(text: string): boolean {
   // What disguises the word may disguise the signs too.
   if (!text.includes("BEGIN")) return text.length >= SHORTEST_ENCODED;
-  if (COMPRESSED_LABEL.test(text) || NO_FIELDS.test(text) || endsWithChecksum(text)) return true;
-  const spaced = text.replace(lineBreaks(), " ");
-  for (const { index } of spaced.matchAll(RECORD_HINT)) if (opensBody(spaced, index, false)) return true;
-  return false;
+  const start = text.slice(0, NEAR_START);
+  if (COMPRESSED_LABEL.test(start) || findOpening(text) >= 0 || findOpening(start.replace(lineBreaks(), " ")) >= 0)
+    return true;
+  return NO_FIELDS.test(text) || endsWithChecksum(text);
 }
 
 /** For a block that has been mended, as far as that could be done. */
-export function isOurs({ text, frame }: Draft, { head, tail }: Parsed): boolean {
-  if (tail || (frame.end && endsWithChecksum(text.slice(frame.afterBegin, frame.stop)))) return true;
+export function isOurs({ text, frame }: Draft): boolean {
+  const inside = text.slice(frame.afterBegin, frame.stop);
   if (frame.compress && frame.restOfBegin === "" && !IN_SENTENCE.test(text.slice(0, frame.begin?.start))) return true;
-  return head !== undefined && frame.opens && !JOINED_TO_HEADER.test(head.text);
+  const opening = findOpening(inside, frame.compress);
+  const before = inside.slice(0, Math.max(0, opening)).replace(lineBreaks(), "\n");
+  if (opening >= 0 && !EARLIER_LINE.some((sign) => sign.test(before))) return true;
+  return frame.end !== undefined && endsWithChecksum(inside);
 }
 
 /** For canonical text, of which no more has been seen. */
@@ -57,4 +72,10 @@ export function startsLikeOurs(head: Head, firstLine: string): boolean {
 
 export function endsWithChecksum(text: string): boolean {
   return checksum().test(text.slice(-NEAR_END));
+}
+
+function findOpening(text: string, compress = false): number {
+  for (const { index } of text.matchAll(compress ? ZLIB_HINT : RECORD_HINT))
+    if (opensBody(text, index, compress)) return index;
+  return -1;
 }

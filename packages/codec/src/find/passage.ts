@@ -1,4 +1,3 @@
-import { toText } from "../parse/parser.js";
 import { type Cursor, type Place, placeAfter } from "../text/cursor.js";
 import type { Held } from "./blocks.js";
 
@@ -39,8 +38,5 @@ function beforeBegin(cursor: Cursor): Opening {
 /** Where a position in a passage is in the user's text. */
 export function placeOf({ text, opening, place }: Passage, position: number): Place {
   const [start, from] = position < opening.text.length ? [0, opening.place] : [opening.text.length, place];
-  const { line, column } = placeAfter(from, text, start, position);
-  // A column counts characters, not bytes.
-  const before = text.slice(Math.max(start, position - column + 1), position);
-  return { line, column: column - before.length + [...toText(before)].length };
+  return placeAfter(from, text, start, position);
 }

@@ -1,10 +1,11 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { platform } from "#platform";
 import { addMargin } from "../../test/support/channels.js";
 import { repairsOf } from "../../test/support/forms.js";
 import { frame } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, MESSAGE, onLine, refusal } from "../../test/support/reading.js";
-import { armour, unarmour } from "../index.js";
+import { armour, unarmour, unarmourEach } from "../index.js";
 
 const TYPO = { mendTypo: true };
 const SLIPS = {
@@ -44,6 +45,15 @@ describe("beyond the budget", () => {
   test.each([8000, 2e6])("a body of %i bytes is refused, and the error says why", (size) => {
     const error = refusal(onLine(50, SLIPS.changed, armoured(size)), TYPO);
     expect(error).toMatchObject({ code: "CHECKSUM_FAILED", message: expect.stringContaining("too long to search") });
+  });
+
+  test("a body that earlier ones have left no budget for is refused with that reason", () => {
+    const hopeless = onLine(5, SLIPS.changed, onLine(6, SLIPS.changed, armoured(4000)));
+    // The budget counts the bytes that are hashed, so this test need not wait for them.
+    const md5 = vi.spyOn(platform, "md5").mockReturnValue("");
+    const reasons = [...unarmourEach(hopeless + hopeless, TYPO)].map(({ error }) => error.reason);
+    md5.mockRestore();
+    expect(reasons).toEqual(["checksum-mismatch", "typo-budget-spent"]);
   });
 
   test("a line of the wrong width narrows the search to that line", () => {

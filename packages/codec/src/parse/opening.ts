@@ -7,14 +7,14 @@ const MOST_DIGITS = 20;
 
 /**
  * Whether the Base64 at `start`, space aside, opens a zlib stream or, if not `compress`, a record: two lengths, each
- * with a NUL after it. Where the line ends within the second, that will do.
+ * with a NUL after it.
  */
 export function opensBody(text: string, start: number, compress: boolean): boolean {
   let [bits, sextets, lengths, digits] = [0, 0, 0, 0];
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code <= 0x20 || code >= 0x80) {
-      if (at === start || (lengths > 0 && digits > 0)) break;
+      if (at === start) return false;
       continue;
     }
     if (sextet(code) < 0) return false;
@@ -29,5 +29,5 @@ export function opensBody(text: string, start: number, compress: boolean): boole
     } else if (byte < 0x30 || byte > 0x39) return false;
     else if (++digits > MOST_DIGITS) return true;
   }
-  return lengths > 0 && digits > 0;
+  return false;
 }

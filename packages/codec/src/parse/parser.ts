@@ -68,9 +68,9 @@ function addHeader(headers: Map<string, string>, line: string): boolean {
   return true;
 }
 
-/** Whether the word BEGIN stands in the head again, so that a message might start there. */
+/** Whether the word BEGIN stands in the head again after some dash, so that a message might start there. */
 export function holdsBegin({ text }: Head): boolean {
-  return text.includes("-BEGIN", BEGIN.length);
+  return /[^\w ]BEGIN/.test(text.slice(BEGIN.length));
 }
 
 /** What `maxHeaderBytes` counts: the label, and the headers with their line ends. */

@@ -1,8 +1,7 @@
-import { createInflater } from "./node-inflater.js";
 import { createMd5, md5 } from "./node-md5.js";
 import type { Block, Platform } from "./platform.js";
 
-export { createInflater };
+export { createInflater } from "./node-inflater.js";
 
 // Loaded on first use: it adds a tenth to Node's start-up, and an `import` of it adds more.
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
@@ -46,5 +45,4 @@ export const platform: Platform = {
         error ? reject(error) : resolve(bytes),
       );
     }),
-  createInflater,
 };

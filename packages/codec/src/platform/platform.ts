@@ -29,7 +29,6 @@ export interface Platform {
   deflate(block: Block, level: number): Uint8Array;
   /** Gives the same bytes as `deflate`, on another thread where there is one. */
   deflateAsync(block: Block, level: number): Promise<Uint8Array>;
-  createInflater(): Inflater;
 }
 
 export interface Hash {

@@ -66,7 +66,6 @@ export const platform: Platform = {
 
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
-  createInflater,
 };
 
 export function createInflater(): PortableInflater {

@@ -13,7 +13,8 @@ const LEFT_OVER = [
   /=(?:3D|[89A-F][\dA-F]=[89AB][\dA-F])/, // =3D, =C3=AB
   /[^\t\n -~\x80-\xff]|\^[I[]|M-.M-/, // A control character, or what `cat -A` makes of one or of UTF-8
   /""|''/, // A quote as CSV or SQL has it
-  /\n[^\w\n\x80-\xff]/, // A name with the rest of a margin: +Version, > Version
+  /\xc3[\x82\x83\xa2]\xc2/, // UTF-8 that was taken for Latin-1: Ã«
+  /\n(?:[^\w\n\x80-\xff]|[^:\n]*[<>])/, // A name with the rest of a margin or a tag: +Version, br>Version
 ];
 
 /** These kinds make headers anew from what is left of them, and so tell of a guess by themselves. */

@@ -9,8 +9,9 @@ import type { Prover } from "./prover.js";
 import { isTrueStart } from "./start.js";
 import type { Trial } from "./trial.js";
 
-/** A damaged head may have this many frame lines for values. */
+/** A damaged head may have this many frame lines for values, this near its start. */
 const MOST_INNER_WORDS = 3;
+const INNER_REACH = 8192;
 /** What a header has, in any spelling: a colon, or an escape. A disguised word may have a disguised header after it. */
 const MAY_BE_HEADER = /[:%\\&]|^(?!BEGIN)/;
 /** A checksum and dashes. Less than that between two words cannot be the end of a message. */
@@ -42,7 +43,8 @@ export function* tryEachEnd(
     if (trial && showsBody(trial)) return rivals.length === 0 ? trial : first;
 
     const atWord = held.ending === "end" || (held.ending === "begin" && !passed);
-    if (!atWord || !(passed || MAY_BE_HEADER.test(text))) break;
+    const mayBeInHead = held.length <= INNER_REACH && MAY_BE_HEADER.test(text);
+    if (!atWord || !(passed || mayBeInHead)) break;
     if (held.ending === "begin") rivals.push(from);
     from = held.next;
   }

@@ -12,7 +12,7 @@ import { furthest, type Trial, trialOf } from "./trial.js";
 const FEWEST_TRIES = 4;
 const MOST_TRIES = 64;
 /** A short block gets one more for so many characters, so that a flood of them cannot stall a call. */
-const CHARACTERS_FOR_A_TRY = 24;
+const CHARACTERS_FOR_A_TRY = 8;
 /** A long one gets as many more as hold this much text, since each is kept until the verdict. */
 const MOST_CHARACTERS = 2 ** 22;
 

@@ -9,7 +9,10 @@ import type { Trial } from "./trial.js";
 export function isTrueStart(trial: Trial, rivals: number[], prover: Prover): boolean {
   const { passage } = trial;
   return rivals.every((position) => {
-    const later = prover.prove({ ...passage, text: passage.text.slice(passage.opening.text.length + position) });
+    const from = passage.opening.text.length + position;
+    // Where this word is disguised, the menders may have started from the later one.
+    if (trial.draft.origin(0) >= from) return false;
+    const later = prover.prove({ ...passage, text: passage.text.slice(from) });
     if (!later.proven) return true;
     return hasEndLabel(trial) === hasEndLabel(later) ? isHeaderOf(trial, later) : hasEndLabel(trial);
   });
@@ -23,11 +26,12 @@ function hasEndLabel({ changes }: Trial): boolean {
 function isHeaderOf(earlier: Trial, later: Trial): boolean {
   const shared = later.changes.map(({ mender }) => mender.kind).filter((kind) => !rebuildsHeaders(kind));
   return (
-    lineBreakOf(earlier) === lineBreakOf(later) && earlier.changes.every(({ mender }) => shared.includes(mender.kind))
+    hasSpeltBreak(earlier) === hasSpeltBreak(later) &&
+    earlier.changes.every(({ mender }) => shared.includes(mender.kind))
   );
 }
 
-/** What the line break after BEGIN starts with in the user's text, if that is not space: the `\` of `\n`. */
-function lineBreakOf({ passage, draft, head }: Trial): string {
-  return passage.text.charAt(draft.origin((head as Head).text.indexOf("\n"))).trim();
+/** Whether the line break after BEGIN was spelt in some way in the user's text, such as `\n`, `%0A` or `<br>`. */
+function hasSpeltBreak({ passage, draft, head }: Trial): boolean {
+  return /[\\%<&]/.test(passage.text.charAt(draft.origin((head as Head).text.indexOf("\n"))));
 }

@@ -17,7 +17,15 @@ export interface Trial extends Reading, Parsed {
 export function trialOf(passage: Passage, lines: Reading): Trial {
   const { draft, changes } = finish(lines);
   const parsed = parseWhole(draft.text);
-  return { ...parsed, draft, changes, passage, lines, ours: isOurs(lines.draft, parsed), proven: false };
+  return {
+    ...parsed,
+    draft,
+    changes,
+    passage,
+    lines,
+    ours: parsed.tail !== undefined || isOurs(lines.draft),
+    proven: false,
+  };
 }
 
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */

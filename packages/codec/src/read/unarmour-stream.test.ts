@@ -1,8 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { addMargin, rewrap } from "../../test/support/channels.js";
-import { frame, gather, repaired } from "../../test/support/properties.js";
+import { frame, repaired } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, CLEAN, MESSAGE, onLine, VALUE } from "../../test/support/reading.js";
+import { gather } from "../../test/support/verdicts.js";
 import { armour, repairStream, unarmourStream } from "../index.js";
 
 const BAD = onLine(6, (line) => [...line].reverse().join(""));

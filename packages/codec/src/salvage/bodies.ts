@@ -7,8 +7,12 @@ import { opensBody } from "../parse/opening.js";
 /** The bytes that one call may hash, which take a few seconds, and what one hash costs beyond its bytes. */
 const BUDGET = 2 ** 31;
 const HASH_OVERHEAD = 1024;
-/** A record, or a zlib stream as Perl and we write it: `MQA1`, `eJzz`. Other streams are rare, and often a chance. */
-const USUAL_OPENING = /^[MNOe]/;
+/** How a record starts, `MQA1`; a zlib stream as Perl and we write it, `eJzz`; and any other, which is mostly a chance. */
+const OPENINGS: [letter: RegExp, compress: boolean][] = [
+  [/[MNO](?=[AQgwDTjz])/g, false],
+  [/e(?=[A-P])/g, true],
+  [/[CGKOSWa](?=[A-P])/g, true],
+];
 
 export interface Body {
   base64: string;
@@ -22,22 +26,24 @@ export function tooMuch(message: string): Error {
 /** One for each call, which holds its budget. */
 export class BodyFinder {
   #left = BUDGET;
+  readonly #proven = new Map<string, string>();
   /** Most runs are the same in every view, and are searched once. They are known by their own MD5. */
-  readonly #starts = new Map<string, number | undefined>();
+  readonly #searched = new Set<string>();
 
   /** The end of `run` that has this checksum, if any has. `run` has no padding. */
   find(run: string, checksum: string): Body | undefined {
+    const body = this.#proven.get(checksum) ?? this.#search(run, checksum);
+    if (body === undefined || !run.endsWith(body)) return undefined;
+    this.#proven.set(checksum, body);
+    return { base64: padded(body), compress: opensBody(body, 0, true) };
+  }
+
+  #search(run: string, checksum: string): string | undefined {
     const bytes = fromBinary(run + checksum);
     const key = platform.md5(bytes);
     bytes.fill(0);
-    if (!this.#starts.has(key)) this.#starts.set(key, this.#search(run, checksum));
-    const start = this.#starts.get(key);
-    return start === undefined
-      ? undefined
-      : { base64: padded(run.slice(start)), compress: opensBody(run, start, true) };
-  }
-
-  #search(run: string, checksum: string): number | undefined {
+    if (this.#searched.has(key)) return undefined;
+    this.#searched.add(key);
     // A start can be at any of the four places in a group, and the run is decoded once for each.
     const decoded: Uint8Array[] = [];
     try {
@@ -46,7 +52,7 @@ export class BodyFinder {
         const body = (decoded[start % 4] as Uint8Array).subarray(Math.floor(start / 4) * 3);
         this.#left -= body.length + HASH_OVERHEAD;
         if (this.#left < 0) throw tooMuch("the text has too many false leads to search; salvage a smaller part of it");
-        if (platform.md5(body) === checksum) return start;
+        if (platform.md5(body) === checksum) return run.slice(start);
       }
       return undefined;
     } finally {
@@ -55,13 +61,16 @@ export class BodyFinder {
   }
 }
 
+/** The body may be a little after much other text, or be nearly all of the run. So both ends are tried in turn. */
 function* openings(run: string): Generator<number> {
-  for (const usual of [true, false]) {
-    for (let at = 0; at < run.length; at++) {
+  for (const [letter, compress] of OPENINGS) {
+    const starts: number[] = [];
+    for (const { index } of run.matchAll(letter)) {
       // One character beyond whole groups holds no byte.
-      if ((run.length - at) % 4 === 1 || !(opensBody(run, at, false) || opensBody(run, at, true))) continue;
-      if (USUAL_OPENING.test(run.charAt(at)) === usual) yield at;
+      if ((run.length - index) % 4 !== 1 && opensBody(run, index, compress)) starts.push(index);
     }
+    for (let count = 0; count < starts.length; count++)
+      yield starts.at(count % 2 === 0 ? -1 - count / 2 : count >> 1) as number;
   }
 }
 

@@ -58,6 +58,11 @@ test("each body comes once, in order, with the first line on which its checksum 
   ]);
 });
 
+test("the padding on the line above does not move a checksum's line", () => {
+  const bare = unframed(frame("5\x001\0otherx"));
+  expect(salvage(`${CLEAN}${bare}`).map(({ line }) => line)).toEqual([9, 12]);
+});
+
 test("a changed copy does not hide a good one", () => {
   const changed = onLine(2, (line) => [...line].reverse().join(""), BARE);
   expect(salvage(changed)).toEqual([]);
@@ -76,7 +81,7 @@ test("an input of the wrong type is refused", () => {
 
 test("every body that was hashed is wiped", () => {
   const md5 = vi.spyOn(platform, "md5");
-  salvage(BARE + BARE.replace("MQ", "Mg"));
+  salvage(BARE.replace("MQ", "Mg") + BARE);
   const hashed = md5.mock.calls.map(([bytes]) => bytes);
   md5.mockRestore();
   expect(hashed.filter(({ length }) => length === BODY.length)).toHaveLength(2);
@@ -92,6 +97,19 @@ describe("bounds", () => {
     expect(wreck.split("\n").length - line).toBeLessThan(3);
   });
 
+  test("a body is hashed once, however many views show something like it", () => {
+    const md5 = vi.spyOn(platform, "md5");
+    const [found] = salvage(unframed(armour({ content: { value: randomFrom(5).bytes(300_000) } })));
+    const count = md5.mock.calls.length;
+    md5.mockRestore();
+    // The other call is the one by which the run is known.
+    expect([found.line, count]).toEqual([5265, 2]);
+  });
+
+  test("a short body is found after much text that is full of false openings", () => {
+    expect(textsOf(`${"the Notes of eJwy\n".repeat(100_000)}${unframed(frame(deflateSync(BODY)))}`)).toHaveLength(1);
+  });
+
   test("false checksums do not hide a true one", () => {
     const digest = (index) => createHash("md5").update(`${index}`).digest("base64");
     const flood = Array.from({ length: 2000 }, (_, index) => `MQAxAGFi\n=${digest(index)}\n`).join("");
@@ -101,7 +119,7 @@ describe("bounds", () => {
   test("a search that is cut short says so", () => {
     // The budget counts the bytes that are hashed, so this test need not wait for them.
     const md5 = vi.spyOn(platform, "md5").mockReturnValue("");
-    expect(() => salvage(`${"MQAx".repeat(100_000)}\n=${"A".repeat(22)}==`)).toThrow(tooMuch);
+    expect(() => salvage(`${"MQAxAGFi".repeat(50_000)}\n=${"A".repeat(22)}==`)).toThrow(tooMuch);
     md5.mockRestore();
   });
 

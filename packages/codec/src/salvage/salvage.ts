@@ -7,7 +7,7 @@ import { Input } from "../text/input.js";
 import { asPiece, type ReadInput } from "../text/source.js";
 import { closing, opening } from "../write/envelope.js";
 import { type Body, BodyFinder, tooMuch } from "./bodies.js";
-import { type View, views } from "./views.js";
+import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
 
 /** Enough for 16 MiB of text that has been saved as UTF-16. */
 const LONGEST_INPUT = 32 * 2 ** 20;
@@ -19,7 +19,7 @@ const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");
 
 interface Find extends Body {
   checksum: string;
-  /** Of the checksum's `=`. */
+  /** Of the checksum's first letter. */
   position: number;
 }
 
@@ -37,7 +37,7 @@ export function salvage(input: ReadInput): { line: number; text: string }[] {
   const slices = text.match(SLICE) ?? [];
   const finder = new BodyFinder();
   const firsts = new Map<string, Find>();
-  for (const view of views()) {
+  for (const view of VIEWS) {
     for (const find of findAll(slices, view, finder)) {
       if (find.position < (firsts.get(find.checksum)?.position ?? text.length)) firsts.set(find.checksum, find);
     }
@@ -61,7 +61,7 @@ function textOf(given: ReadInput): string {
 
 /** What one view shows, with each position traced to the text. */
 function* findAll(slices: string[], view: View, finder: BodyFinder): Generator<Find> {
-  const parts = slices.map((slice) => view(new Draft(slice, true)).text);
+  const parts = slices.map((slice) => onlyBase64(view(new Draft(slice, true))));
   const finds = findIn(parts.join(""), finder);
   let next = finds.next().value;
   let [sliceStart, partStart] = [0, 0];
@@ -70,7 +70,7 @@ function* findAll(slices: string[], view: View, finder: BodyFinder): Generator<F
     const here: Find[] = [];
     for (; next && next.position < partEnd; next = finds.next().value) here.push(next);
     const positions = here.map(({ position }) => position - partStart);
-    const origins = here.length > 0 ? view(new Draft(slice, true)).origins(positions) : [];
+    const origins = here.length > 0 ? originsOf(view(new Draft(slice, true)), positions) : [];
     yield* here.map((find, at) => ({ ...find, position: sliceStart + (origins[at] as number) }));
     [sliceStart, partStart] = [sliceStart + slice.length, partEnd];
   }
@@ -80,7 +80,7 @@ function* findAll(slices: string[], view: View, finder: BodyFinder): Generator<F
 function* findIn(base64: string, finder: BodyFinder): Generator<Find, undefined> {
   for (const { 0: signs, 1: checksum = "", index } of base64.matchAll(CHECKSUM)) {
     const body = finder.find(base64.slice(base64.lastIndexOf("=", index - 1) + 1, index), checksum);
-    if (body) yield { ...body, checksum, position: index + signs.length - 1 };
+    if (body) yield { ...body, checksum, position: index + signs.length };
   }
 }
 

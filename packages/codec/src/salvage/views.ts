@@ -1,4 +1,5 @@
-// The ways of looking at a wreck. Each leaves only Base64 and equals signs, and one of them may leave a body whole.
+// The ways of looking at a wreck. Once only Base64 and equals signs are left, one of them may show a body whole.
+import { platform } from "#platform";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { escapes } from "../mend/kinds/escapes.js";
@@ -8,6 +9,7 @@ import { quotedPrintable } from "../mend/kinds/quoted-printable.js";
 import { terminalCodes } from "../mend/kinds/terminal-codes.js";
 import type { Wrapper } from "../mend/mender.js";
 import { shapeOf, sharedStart } from "../mend/repeats.js";
+import { sextet } from "../sextets.js";
 
 export type View = (draft: Draft) => Draft;
 
@@ -15,6 +17,7 @@ export type View = (draft: Draft) => Draft;
 const HARMLESS = [percent, markup, terminalCodes, escapes, percent, markup, escapes];
 const UNWRAPPINGS = [[], HARMLESS, [quotedPrintable, ...HARMLESS], [...HARMLESS, quotedPrintable]];
 
+const EQUALS = 0x3d;
 const OTHER_CHARACTERS = new RegExp(`[^${BASE64}=]+`, "g");
 /** A line break with the indentation after it, which may have split an escape: `\`, CRLF, a space, `n`. */
 const FOLD = /[\r\n]+[ \t]*/g;
@@ -39,9 +42,28 @@ function unwrap(draft: Draft, wrapper: Wrapper): Draft {
   return wrapper.shows(draft.text) ? wrapper.mend(draft) : draft;
 }
 
-export function* views(): Generator<View> {
-  for (const layOut of LAYOUTS) {
-    for (const wrappers of UNWRAPPINGS)
-      yield (draft) => wrappers.reduce(unwrap, layOut(draft)).replace(OTHER_CHARACTERS, "");
+export const VIEWS: View[] = LAYOUTS.flatMap((layOut) =>
+  UNWRAPPINGS.map(
+    (wrappers): View =>
+      (draft) =>
+        wrappers.reduce(unwrap, layOut(draft)),
+  ),
+);
+
+/** Drops all but Base64 and equals signs. In prose, a pattern would take ten times as long. */
+export function onlyBase64({ text }: Draft): string {
+  const kept = new Uint8Array(text.length);
+  let count = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === EQUALS || (code < 0x80 && sextet(code) >= 0)) kept[count++] = code;
   }
+  const base64 = platform.toBinary(kept.subarray(0, count));
+  kept.fill(0);
+  return base64;
+}
+
+/** Where positions in the result of that stood in the first draft. */
+export function originsOf(draft: Draft, positions: number[]): number[] {
+  return draft.replace(OTHER_CHARACTERS, "").origins(positions);
 }

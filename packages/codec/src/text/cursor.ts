@@ -1,7 +1,10 @@
 /** How much of the text before the cursor stays in view, and how much of it a new piece overlaps in `latest`. */
 const LOOKBEHIND = 1024;
 
-/** A place in the user's text. Both count from 1. */
+/** The bytes of a UTF-8 sequence after its first. */
+const LATER_BYTES = /[\x80-\xbf](?<=[\x80-\xff].)/g;
+
+/** A place in the user's text. Both count from 1, and a column counts characters. */
 export interface Place {
   line: number;
   column: number;
@@ -111,5 +114,6 @@ export function placeAfter({ line, column }: Place, text: string, start: number,
     lineEnds++;
     lineStart = Math.max(lineStart, at + 1);
   }
-  return { line: line + lineEnds, column: (lineStart > 0 ? 1 : column) + part.length - lineStart };
+  const laterBytes = text.slice(Math.max(0, start + lineStart - 1), end).match(LATER_BYTES)?.length ?? 0;
+  return { line: line + lineEnds, column: (lineStart > 0 ? 1 : column) + part.length - lineStart - laterBytes };
 }

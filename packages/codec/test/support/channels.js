@@ -2,6 +2,7 @@
 import * as carry from "./carriers.js";
 
 const { mapLines } = carry;
+const trim = (value) => value.trim();
 const isFrame = (line) => /^-----(BEGIN|END) /.test(line);
 
 export function rewrap(text, width, joinChecksum = false) {
@@ -142,7 +143,7 @@ const PROSE = ["", "", "Écoute:\n\n", "你好\n", "-----BEGIN PGP SIGNED MESSAG
 
 /** These come first, on canonical text. With `guess`, the text no longer shows for certain what its headers were. */
 const FIRST = {
-  "plus signs": { guess: true, apply: carry.plusToSpace },
+  "plus signs": { guess: true, leaves: carry.plusToSpace, apply: carry.plusToSpace },
   "page break": {
     apply: (text, random) =>
       carry.interrupt(text, random.pick(["\f", "\fPage 2\n", "\n1\n\n\fkey.txt, page 2 of 2\n\n"]), random.below(99)),
@@ -153,6 +154,7 @@ const FIRST = {
   "line numbers": { apply: (text, random) => carry.numbered(text, random.pick([1, 7, 996])) },
   times: { apply: carry.timed },
   table: {
+    leaves: trim,
     apply: (text, random) =>
       carry.inTable(
         text,
@@ -167,7 +169,7 @@ const FIRST = {
   separator: { apply: (text, random) => text.replaceAll("\n", random.pick(["#012", "|", "; ", "^J", " | ", '","'])) },
   "joined by nothing": { guess: true, apply: (text) => text.replaceAll("\n", "") },
   // Where the new line breaks fall as the old ones did, nothing at all shows that headers were joined.
-  refilled: { guess: "unseen", apply: (text, random) => carry.refill(text, random.pick([30, 72, 100, 200])) },
+  refilled: { guess: true, unseen: true, apply: (text, random) => carry.refill(text, random.pick([30, 72, 100, 200])) },
 };
 
 /** These lie over one another, and over any other damage. */
@@ -183,14 +185,32 @@ const LAYERS = {
   mail: (text) => quotedPrintable(text),
 };
 
+/** The ways that most texts take. They fit any text. */
+export const EVERYDAY = {
+  plain: (text) => text,
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  quoted: (text) => addMargin(text, "> "),
+  indented: (text) => addMargin(text, "    "),
+  commented: (text) => addMargin(text, "// "),
+  logged: carry.timed,
+  JSON: (text) => `${JSON.stringify({ text }, null, 2)}\n`,
+  URL: (text) => `?text=${carry.percent(text)}`,
+  form: carry.form,
+  HTML: carry.HTML["br and a line end"],
+  "HTML on one line": carry.HTML.br,
+  mail: (text) => quotedPrintable(text),
+  joined: (text) => text.replaceAll("\n", " "),
+  syslog: (text) => text.replaceAll("\n", "#012"),
+};
+
 const anyKey = (table, random) => random.pick(Object.keys(table));
 
-/** One of the first kinds or some of the channels, under up to two layers. */
-function carriedRoute(random) {
-  const first = random.oneIn(2) ? anyKey(FIRST, random) : undefined;
-  const channels = first ? [] : CHANNELS.filter(() => random.oneIn(6));
+/** One of the first kinds or some of the channels, under layers. */
+function carriedRoute(random, deepest, fits) {
+  const first = random.oneIn(2) ? random.pick(Object.keys(FIRST).filter(fits)) : undefined;
+  const channels = first ? [] : CHANNELS.filter(({ name }) => random.oneIn(6) && fits(name));
   const quoted = first && random.oneIn(4);
-  const layers = Array.from({ length: random.below(3) }, () => anyKey(LAYERS, random));
+  const layers = Array.from({ length: random.below(deepest + 1) }, () => anyKey(LAYERS, random));
   // Under Base64 twice, a line break of the inner one may hide the word BEGIN.
   if (layers[0] === "base64" && layers[1] === "base64") layers.pop();
   return {
@@ -198,6 +218,9 @@ function carriedRoute(random) {
     headers: first || layers.length > 1 || channels.some(({ plain }) => plain) ? "plain" : "awkward",
     // Where kinds lie over one another, one can pass for another, and the reader need only admit that it has guessed.
     guess: FIRST[first]?.guess ?? layers.length + Number(first !== undefined) > 1,
+    unseen: FIRST[first]?.unseen,
+    leaves: FIRST[first]?.leaves ?? (channels.some(({ plain }) => plain) ? trim : undefined),
+    depth: layers.length,
     apply(clean) {
       let text = channels.reduce((before, channel) => channel.apply(before, random), clean);
       if (first) text = FIRST[first].apply(text, random);
@@ -209,26 +232,30 @@ function carriedRoute(random) {
 }
 
 /**
- * A random route for a text. `headers` says which kind of header comes through it unchanged, and `guess` that the
- * label and headers may not.
+ * A random route for a text, of so many layers at most. `headers` says which kind of header comes through it unchanged,
+ * and `guess` that the label and headers may not. With `unseen` nothing shows that, and `leaves` gives what is left of
+ * a value with no sign of the change. A `foreign` text need not have the parts of a message.
  */
-export function randomRoute(random) {
-  return random.oneIn(2) ? mailedRoute(random) : carriedRoute(random);
+export function randomRoute(random, deepest = 2, { foreign = false } = {}) {
+  const fits = (name) => !(foreign && /rewrap|page break|chat/.test(name));
+  return random.oneIn(2) ? mailedRoute(random, fits) : carriedRoute(random, deepest, fits);
 }
 
 /** Some of the channels, perhaps joined, under one of the wrappers and in one of the encodings. */
-function mailedRoute(random) {
+function mailedRoute(random, fits) {
   const joined = random.oneIn(8);
   const wrapper = random.oneIn(2) ? undefined : random.pick(Object.keys(WRAPPERS));
   // Joining leaves no trace of where tight or folded headers were, nor of margins of which the BEGIN line has none.
   // A margin under quoted-printable can be just like the start of a broken line, so that has tests of its own.
   const quoted = wrapper?.includes("quoted-printable");
   const lost = joined ? /tight|folded|margin/ : quoted ? /margin/ : /^$/;
-  const channels = CHANNELS.filter(({ name }) => !lost.test(name) && random.oneIn(4));
+  const channels = CHANNELS.filter(({ name }) => !lost.test(name) && random.oneIn(4) && fits(name));
   const encoding = random.pick(Object.keys(ENCODINGS));
   return {
     names: [...channels.map(({ name }) => name), joined && "joined", wrapper, encoding].filter(Boolean),
     headers: joined || channels.some(({ plain }) => plain) ? "plain" : "awkward",
+    leaves: channels.some(({ plain }) => plain) ? trim : undefined,
+    depth: wrapper?.split(" of ").length ?? 0,
     apply(clean) {
       let text = channels.reduce((before, channel) => channel.apply(before, random), clean);
       if (joined)

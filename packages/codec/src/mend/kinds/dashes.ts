@@ -12,6 +12,8 @@ function restore(draft: Draft, line: FrameLine | undefined, after: string): Draf
 
 export const dashes: Mender = {
   kind: "dashes",
+  // What changes dashes changes quotes too, and those of a header.
+  guesses: (_, head) => /[‘’“”–—…]/.test(head),
   mend(draft) {
     const { begin, end, seam, restOfBegin } = draft.frame;
     const oneLost = begin !== undefined && draft.text.slice(begin.closing, begin.end) === "----";

@@ -16,8 +16,11 @@ const ESCAPED_IN_HEAD = /\\[\\"/]/;
 
 /** `\u00e9`, `\033[`, `\n`, `\=`. Any other backslash stays, as in `C:\Users` and in a pattern's `\.`. */
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ !-'+,/:-@\\`])/.source;
-/** In a head: what a writer that escapes only line ends would leave, as in `C:\temp`; or a fold in an escape, `\⏎n`. */
-const DOUBTFUL = /\\(?:[^nrux"'\\: \r\n]|\r?\n\W*[bfnrtux])/;
+/** In a head, these may not be what they seem. */
+const DOUBTFUL = [
+  /\\[^nrux"'\\: \r\n]|\S\\ |[^\\]: .*\\:/, // From a writer that escapes only line ends: `C:\temp`, `a\ b`
+  /\\\r?\n\W*[bfnrtux]/, // A fold in the middle of an escape: `\⏎n`
+];
 /** `\xc3\xa9`, as Python and Perl print bytes. */
 const BYTES = hexEscapes("\\\\x");
 const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", e: "\x1b", _: "\xa0" };
@@ -57,7 +60,7 @@ export const escapes: Wrapper = {
   shows: (text) => SIGN.test(text),
   covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
   encloses,
-  guesses: (head) => DOUBTFUL.test(head),
+  guesses: (head) => DOUBTFUL.some((sign) => sign.test(head)),
   mend(draft) {
     const margin = draft.text.includes("\n") ? outerMargin(draft) : "";
     return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);

@@ -74,3 +74,9 @@ test("the spaces after a quote mark may vary", () => {
     expect(unarmour(mapLines(CLEAN, (line, index) => (index < from ? "> " : ">  ") + line))).toMatchObject(MESSAGE);
   }
 });
+
+test("a number that ends a margin leaves the digits that start a line", () => {
+  const text = frame(Buffer.concat([Buffer.from("1\x0060\0a"), Buffer.alloc(60, 0xef)]));
+  expect(text).toMatch(/^7/m);
+  expect(unarmour(`app: ${text.replaceAll("\n", "\r#012")}`).content.get("a")).toEqual(new Uint8Array(60).fill(0xef));
+});

@@ -1,0 +1,69 @@
+import { describe, expect, test, vi } from "vitest";
+import { platform } from "#platform";
+import { base64 } from "../../test/support/carriers.js";
+import { EVERYDAY } from "../../test/support/channels.js";
+import { AFTER_CUT, CERTIFICATES, MENTIONS } from "../../test/support/neighbours.js";
+import { frame } from "../../test/support/properties.js";
+import { CLEAN, MESSAGE, refusal } from "../../test/support/reading.js";
+import { armour, unarmour, unarmourEach } from "../index.js";
+
+const outline = (text) => [...unarmourEach(text)].map(({ message, error }) => error?.code ?? message.object);
+const pem = (...lines) => `-----BEGIN CERTIFICATE-----\n${lines.join("\n")}\n-----END CERTIFICATE-----\n`;
+
+describe.each(Object.entries(EVERYDAY))("%s", (_, carry) => {
+  test("no root certificate is ours", () => {
+    expect(unarmour(carry(CERTIFICATES.join("") + CLEAN))).toMatchObject(MESSAGE);
+  });
+
+  test.each(MENTIONS)("%j is not ours", (mention) => {
+    expect(refusal(carry(mention)).code).toBe("NO_MESSAGE");
+  });
+
+  test.each([false, true])("a cut message is ours, whatever follows the cut (compressed: %s)", (compress) => {
+    const text = armour({ headers: { Version: "1" }, content: { a: "value ".repeat(9) }, compress });
+    for (const after of AFTER_CUT) {
+      const cut = text.slice(0, text.indexOf("\n\n") + 14) + after;
+      expect(outline(`${carry(cut)}\n${CLEAN}`), after).toEqual(["BREACHED_ARMOUR", "NOTE"]);
+    }
+  });
+});
+
+test.each([
+  ["digits", pem("MIIC", "MDExNDIzNTk1")],
+  ["a record", pem("MIIC", "MQAxAGFi")],
+  ["a record, after a header", pem("Comment: none", "MIIC".repeat(16), "MQAxAGFi")],
+])("a later line that decodes to %s shows nothing", (_, other) => {
+  for (const carry of [EVERYDAY.plain, EVERYDAY.quoted, EVERYDAY.JSON, EVERYDAY.HTML, EVERYDAY.joined])
+    expect(outline(carry(other) + CLEAN)).toEqual(["NOTE"]);
+});
+
+test("a COMPRESSED label counts only on a BEGIN line of its own", () => {
+  const line = "-----BEGIN COMPRESSED NOTE-----";
+  expect(outline(`> ${line}\n> Version: 1\n${CLEAN}`)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
+  for (const mention of [`It starts with ${line}\n`, `${line} comes first.\n`])
+    expect(outline(mention + CLEAN)).toEqual(["NOTE"]);
+});
+
+test("a checksum of another length is not ours", () => {
+  expect(refusal(pem("MIIC", `=${"A".repeat(38)}==`)).code).toBe("NO_MESSAGE");
+});
+
+test("other people's armour and mentions are never decoded", () => {
+  const decode = vi.spyOn(platform, "decodeBase64");
+  const codes = outline(
+    EVERYDAY.quoted(MENTIONS.join("") + CERTIFICATES.filter((each) => each.length < 2000).join("")),
+  );
+  const { calls } = decode.mock;
+  decode.mockRestore();
+  expect([codes, calls.length]).toEqual([["NO_MESSAGE"], 0]);
+});
+
+test("a block's verdict does not depend on how many came before it", () => {
+  const unproven = EVERYDAY.quoted(frame("1\x001\0ab").replace("=a", "=b"));
+  const nested = EVERYDAY.mail(EVERYDAY.URL(EVERYDAY.HTML(CLEAN)));
+  expect([...unarmourEach(unproven.repeat(17_000) + nested)].at(-1).message).toMatchObject(MESSAGE);
+});
+
+test("a label may have the word BEGIN, under Base64 too", () => {
+  expect(unarmour(base64(armour({ object: "BEGIN HERE", content: { a: "b" } }))).object).toBe("BEGIN HERE");
+});

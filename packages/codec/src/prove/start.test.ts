@@ -1,0 +1,42 @@
+import { describe, expect, test } from "vitest";
+import { COLOURS } from "../../test/support/carriers.js";
+import { EVERYDAY } from "../../test/support/channels.js";
+import { headersOf } from "../../test/support/forms.js";
+import { frame } from "../../test/support/properties.js";
+import { BODY, CLEAN, MESSAGE, onLine } from "../../test/support/reading.js";
+import { unarmour, unarmourEach } from "../index.js";
+
+describe.each([
+  "Hint: it opens with -----BEGIN NOTE-----\nTicket: 12\n",
+  "-----BEGIN NOTE-----\nTicket: 12\n\n",
+  "-----BEGIN QUOTED MAIL-----\nSubject: the key\n",
+])("after %j", (before) => {
+  test.each(Object.entries(EVERYDAY))("a message starts at its own BEGIN: %s", (_, carry) => {
+    for (const text of [carry(before + CLEAN), before + carry(CLEAN)]) expect(unarmour(text)).toMatchObject(MESSAGE);
+  });
+});
+
+test.each(["plain", "CRLF", "quoted", "JSON", "URL"])("a BEGIN line in a header's value stays there: %s", (way) => {
+  for (const label of ["NOTE", "OTHER"]) {
+    const value = `-----BEGIN ${label}-----`;
+    expect(headersOf(EVERYDAY[way](frame(BODY, "NOTE", `Start: ${value}\n`)))).toEqual({ Start: value });
+  }
+});
+
+test("the BEGIN with the END line's label wins, though it stands like a header's value", () => {
+  expect(unarmour(`-----BEGIN QUOTED MAIL-----\nkey: ${CLEAN}`)).toEqual({ ...MESSAGE, repairs: [] });
+});
+
+test("a cut message whose word is disguised does not take the place of the next", () => {
+  const cut = COLOURS.words("-----BEGIN COMPRESSED NOTE-----\nVersion: 1\n");
+  const results = [...unarmourEach(cut + EVERYDAY.quoted(CLEAN))];
+  expect(results).toMatchObject([
+    { line: 1, error: { code: "BREACHED_ARMOUR" } },
+    { line: 3, message: MESSAGE },
+  ]);
+});
+
+test("a typo is mended after an earlier BEGIN", () => {
+  const typed = onLine(6, (line) => line.slice(1));
+  expect(unarmour(`-----BEGIN NOTE-----\nTicket: 12\n${typed}`, { mendTypo: true })).toMatchObject(MESSAGE);
+});
