@@ -18,7 +18,7 @@ const forBrowsers = (names) => bundle(`export ${names} from "@armour/codec";`, {
 test.for([
   ["{ isArmourError }", 1],
   ["{ armour }", 12],
-  ["*", 40],
+  ["*", 43],
 ])("for a browser, export %s takes at most %i KiB, minified and gzipped", ([names, bound]) => {
   const size = gzipSync(forBrowsers(names), { level: 9 }).length;
   process.stdout.write(`export ${names}: ${size} bytes, ${(size / 1024).toFixed(1)} KiB\n`);

@@ -87,7 +87,7 @@ export interface Fault {
   mayBeTypo?: boolean;
   /** If one slip of the hand could be the cause: where it would be. */
   slip?: SlipPlace;
-  /** Of a message that is refused before it has begun: its BEGIN line, where that is not `line`. */
+  /** The BEGIN line of the message, if it has one. */
   beginLine?: number;
 }
 

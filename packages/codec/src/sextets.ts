@@ -51,14 +51,4 @@ export class Base64Decoder {
     this.#bitCount = bitCount;
     return at;
   }
-
-  /** Whether it stands between two groups of four characters. */
-  get aligned(): boolean {
-    return this.#bitCount === 0;
-  }
-
-  /** Whether an encoder would have ended the text so: with this many `=`, and zeros in the spare bits. */
-  endsCanonically(padding: number): boolean {
-    return padding * 2 === this.#bitCount && (this.#bits & ((1 << this.#bitCount) - 1)) === 0;
-  }
 }

@@ -13,7 +13,7 @@ const NOT_BASE64 = /[^A-Za-z\d+/=\n]/gu;
 const NOT_PADDING = /=(?!\n?(?:=\n?)?$)/g;
 /** What is left of a checksum, in the last lines: `=a4hp42`, or a line such as `=4hp==`. */
 const BROKEN_CHECKSUM = /=[^=\n]|\n=[^=\n]*==\n$/;
-/** A last line with a checksum's length, give or take one character. */
+/** A last line with a checksum's length, give or take one character: `a4hp42+F67Kd5qp1z7xpQA==`. */
 const NEARLY_CHECKSUM = /(?:^|\n).{24,26}\n$/;
 const LAST_LINES = 40;
 

@@ -3,7 +3,7 @@ import type { Fault } from "../errors.js";
 /** A PGP-signed text follows its BEGIN line, whatever it looks like. */
 const BEGIN_WORD = /^BEGIN (?!PGP SIGNED)/;
 const TEXT_AFTER_DASHES = /-----[^-]/;
-const NOT_A_HEADER = /^[^\s:][^:\r\n]*[\r\n]/m;
+const NOT_A_HEADER = /^[^\s:][^:\r\n]*[\r\n]/m; // `Dear all,⏎`
 
 export function headTooLong(limit: number): Fault {
   const message = `the label and headers are past the limit of ${limit} bytes (raise maxHeaderBytes)`;

@@ -10,8 +10,7 @@ export interface Held {
   /** Why it ends: with an END line, at another BEGIN, with the input, or with the window. */
   ending: "end" | "begin" | "input" | "window";
   length: number;
-  /** Where to go on from if this is the block, and where to look for a later end if it is not. */
-  consumed: number;
+  /** The position after the word at which it ends, or else its length. */
   next: number;
   /** Those of the block's word BEGIN. */
   encodings: number;
@@ -70,15 +69,16 @@ export function* hold(cursor: Cursor, from: number, window: number, encodings: n
     const full = cursor.pending >= window + LONGEST_WORD;
     if (full || cursor.ended) {
       const length = full ? window : cursor.pending;
-      return { ending: full ? "window" : "input", length, consumed: length, next: length, encodings };
+      return { ending: full ? "window" : "input", length, next: length, encodings };
     }
-    scanned = Math.max(from, cursor.pending - LONGEST_WORD);
     // To search the whole text for each small piece would take quadratic time.
-    do yield STARVED;
-    while (!cursor.ended && cursor.pending < window && isQuiet(cursor, encodings));
+    do {
+      scanned = Math.max(from, cursor.pending - LONGEST_WORD);
+      yield STARVED;
+    } while (!cursor.ended && cursor.pending < window && isQuiet(cursor, encodings));
   }
   const next = word.start + word.length;
-  if (word.type === "begin") return { ending: "begin", length: word.start, consumed: word.start, next, encodings };
+  if (word.type === "begin") return { ending: "begin", length: word.start, next, encodings };
 
   const limit = next + Math.min(END_LINE + word.start, LONGEST_END_LINE);
   for (; ; yield STARVED) {
@@ -88,7 +88,7 @@ export function* hold(cursor: Cursor, from: number, window: number, encodings: n
     const lineEnd = findEndOfLine(line, word.encodings);
     const all = following !== undefined || cursor.ended || cursor.pending >= limit + LONGEST_WORD;
     const length = next + (lineEnd < 0 ? line.length : lineEnd);
-    if (lineEnd >= 0 || all) return { ending: "end", length, consumed: next, next, encodings };
+    if (lineEnd >= 0 || all) return { ending: "end", length, next, encodings };
   }
 }
 

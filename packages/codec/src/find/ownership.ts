@@ -13,14 +13,15 @@ import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
  */
 const checksum = lazily(() => {
   const equals = `(?:\\\\{1,4}|%5[cC])?${spelt("=")}(?:3D){0,3}`;
-  const letters = `(?![${BASE64}]{23,}==)${anyOf([`[${BASE64}%&#;\\\\*{}]`, gap("")])}{22,80}`;
+  // Each is taken in one way only, or a run of escapes could be split in endlessly many.
+  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|[${BASE64}%&#;\\\\*{}]))\\2){22,80}`;
   return new RegExp(`(${equals})${letters}\\1${gap("?")}\\1`);
 });
 /** Room for a checksum, a line break with its margins, and an END line. */
 const NEAR_END = 512;
 /** Room for any usual head. Only this far is a record also looked for across broken lines. */
 const NEAR_START = 2048;
-/** Either half of the checksum of a message with no fields, which has no body to show. A line break may spoil one. */
+/** A message with no fields shows only `=1B2M2Y8AsgTpgAmY7PhCfg==`. A line break may spoil one half of that. */
 const NO_FIELDS = /2M2Y8A|7PhCfg/;
 /** The same for `BEGIN COMPRESSED`. */
 const COMPRESSED_LABEL = /BEGIN.{1,64}(?:COMP|SSED)/s;
@@ -50,9 +51,8 @@ export function mayBeOurs(text: string): boolean {
   // What disguises the word may disguise the signs too.
   if (!text.includes("BEGIN")) return text.length >= SHORTEST_ENCODED;
   const start = text.slice(0, NEAR_START);
-  if (COMPRESSED_LABEL.test(start) || findOpening(text) >= 0 || findOpening(start.replace(lineBreaks(), " ")) >= 0)
-    return true;
-  return NO_FIELDS.test(text) || endsWithChecksum(text);
+  if (findOpening(text) >= 0 || findOpening(start.replace(lineBreaks(), " ")) >= 0) return true;
+  return COMPRESSED_LABEL.test(start) || NO_FIELDS.test(text) || endsWithChecksum(text);
 }
 
 /** For a block that has been mended, as far as that could be done. */

@@ -24,7 +24,7 @@ export interface Passage extends Held {
 const BEFORE_BEGIN = 320;
 
 export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(cursor)): Passage {
-  return { ...held, text: opening.text + cursor.ahead(held.length), opening, place: cursor.place };
+  return Object.assign({ text: opening.text + cursor.ahead(held.length), opening, place: cursor.place }, held);
 }
 
 function beforeBegin(cursor: Cursor): Opening {

@@ -34,8 +34,8 @@ const MOST_FILLERS = 32;
 
 /** What the words become under Base64, once or twice, with UTF-16 too: `QkVHSU`, `JFR0lO` and `CRUdJT` are BEGIN. */
 const encodedWords = lazily(() => {
-  const all = (type: Word["type"], texts: string[], encodings: number): [string, Word["type"], number][] =>
-    encoded(texts, encodings).map((word) => [word, type, encodings]);
+  const all = (type: Word["type"], texts: string[], encodings: number) =>
+    encoded(texts, encodings).map((word) => ({ word, type, encodings }));
   const once = [...all("begin", ["BEGIN", "B\0E\0G\0I\0N"], 1), ...all("end", ["--END"], 1)];
   return [...once, ...all("begin", ["BEGIN"], 2), ...all("end", ["--END"], 2)];
 });
@@ -45,7 +45,7 @@ const encodedWords = lazily(() => {
  * From 0, it matches `QkVHSU`, `QkV⏎> HSU`, and the `QkV%` of `QkV%0AHSU`.
  */
 function restOfEncoded(index: number): string {
-  const letters = `[${encodedWords().reduce((all, [word]) => all + word[index], "")}]`;
+  const letters = `[${encodedWords().reduce((all, { word }) => all + word[index], "")}]`;
   if (index === TELLING - 1) return letters;
   const plainFiller = `[^${LETTERS}${marks()}]{0,${MOST_FILLERS}}`;
   return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[${marks()}])`;
@@ -102,7 +102,7 @@ function ifAfterDashes(text: string, type: Word["type"], start: number, end: num
 }
 
 function encodedAt(text: string, start: number, mostEncodings: number): Word | undefined {
-  for (const [word, type, encodings] of encodedWords()) {
+  for (const { word, type, encodings } of encodedWords()) {
     const end = word[0] === text[start] && encodings <= mostEncodings ? afterSpread(word, text, start) : -1;
     if (end >= 0) return { type, start, length: end - start, encodings };
   }

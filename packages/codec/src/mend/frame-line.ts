@@ -15,7 +15,7 @@ export interface FrameLine {
 
 /** A dash, or the end of what a wrapper has made of one: a lone byte, `&mdash;`, `=94`, `\u002d`. */
 const AFTER_DASH = `(?<=[${DASH}\udc96\udc97;]|\\d[\\dA-Fa-f])`;
-const BEGIN_WORD = new RegExp(`(?=BEGIN\\s)${AFTER_DASH}`);
+const BEGIN_WORD = new RegExp(`(?=BEGIN\\s)${AFTER_DASH}`); // The place after `-` in `-BEGIN `
 /** Not the one in "FRONT-END". */
 const END_WORD = new RegExp(`${AFTER_DASH}(?<![A-Za-z]-)END\\s`, "y");
 const FRAME_WORD = /^(?:BEGIN|END)\s/;

@@ -4,7 +4,7 @@ import { shapeOf, sharedStart, withoutEmptyLines } from "./repeats.js";
 const LINE_END = /\r*\n|\r/;
 const ESCAPE = /[\\=]/;
 const EARLIER_LINES = /^.*[\0\r\n]/s;
-const ESCAPED_DASHES = /(?:=[\dA-F]{2}|\\u\w{4}){1,15}-{0,4}$/;
+const ESCAPED_DASHES = /(?:=[\dA-F]{2}|\\u\w{4}){1,15}-{0,4}$/; // `=E2=80=94-`, `\u2014`
 /** So many lines show a margin as well as all would. */
 const SAMPLE_LENGTH = 4096;
 

@@ -1,7 +1,7 @@
 // What repeats from line to line. Numbers may vary, and so may the spaces that align them and the kind of quote.
 import { literally } from "./characters.js";
 
-const NUMBER = " {0,32}\\d{1,32} {0,32}";
+const NUMBER = " {0,32}\\d{1,32} {0,32}"; // `  12 `
 const QUOTE = "[\"']";
 const VARIABLE = [new RegExp(NUMBER, "y"), new RegExp(QUOTE, "y")];
 const PARTS = new RegExp(`(${NUMBER})|(${QUOTE})|.`, "gs");

@@ -42,7 +42,7 @@ interface Search {
   covered: [Reading, Wrapper][];
 }
 
-/** `isWorthMending` is asked of the block as it is, and again once it has been decoded. Each reading is to be finished. */
+/** `isWorthMending` is asked of the block as it is, and again once it is decoded. Each reading is to be finished. */
 export function* search(
   block: string,
   open: boolean,

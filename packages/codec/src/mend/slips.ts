@@ -9,37 +9,30 @@ export interface Slip {
   added: string;
 }
 
-export interface Search {
+export interface SlipKind {
   hashesEach: number;
   find(body: string, from: number, to: number, proves: (candidate: Body) => boolean): Slip | undefined;
 }
 
-export const changed: Search = {
-  hashesEach: ALPHABET.length,
-  find(body, from, to, proves) {
-    const candidate = new Body(body);
-    for (let at = from; at < to; at++) {
-      for (const letter of ALPHABET) if (proves(candidate.set(at, letter))) return { at, removed: 1, added: letter };
-      candidate.set(at, body.charAt(at));
-    }
-    return undefined;
-  },
-};
+/** Every letter at each place, in place of so many characters. For none, a gap moves along the body. */
+function anyLetter(removed: 0 | 1): SlipKind {
+  return {
+    hashesEach: ALPHABET.length,
+    find(body, from, to, proves) {
+      const candidate = new Body(`${body.slice(0, from)}A${body.slice(from + removed)}`);
+      for (let at = from; at < to; at++) {
+        for (const letter of ALPHABET) if (proves(candidate.set(at, letter))) return { at, removed, added: letter };
+        candidate.set(at, body.charAt(at));
+      }
+      return undefined;
+    },
+  };
+}
 
-/** A gap moves along the body, so each step changes only two characters. */
-export const lost: Search = {
-  hashesEach: ALPHABET.length,
-  find(body, from, to, proves) {
-    const candidate = new Body(`${body.slice(0, from)}A${body.slice(from)}`);
-    for (let at = from; at < to; at++) {
-      for (const letter of ALPHABET) if (proves(candidate.set(at, letter))) return { at, removed: 0, added: letter };
-      candidate.set(at, body.charAt(at));
-    }
-    return undefined;
-  },
-};
+export const changed = anyLetter(1);
+export const lost = anyLetter(0);
 
-export const added: Search = {
+export const added: SlipKind = {
   hashesEach: 1,
   find(body, from, to, proves) {
     const candidate = new Body(body.slice(0, from) + body.slice(from + 1));
@@ -51,7 +44,7 @@ export const added: Search = {
   },
 };
 
-export const swapped: Search = {
+export const swapped: SlipKind = {
   hashesEach: 1,
   find(body, from, to, proves) {
     const candidate = new Body(body);

@@ -7,7 +7,7 @@ import { BASE64 } from "./characters.js";
 import type { Draft } from "./draft.js";
 import type { Mender } from "./mender.js";
 import { oddLine } from "./odd-line.js";
-import { added, Body, changed, lost, type Search, type Slip, swapped } from "./slips.js";
+import { added, Body, changed, lost, type Slip, type SlipKind, swapped } from "./slips.js";
 
 /** A call may hash as much as it takes to try every letter at every place in a body of this many bytes. */
 const LONGEST_BODY = 4096;
@@ -15,7 +15,7 @@ const LONGEST_BODY = 4096;
 const HASH_OVERHEAD = 256;
 const BUDGET = (Math.ceil(LONGEST_BODY / 3) * 4 + 4) * (ALPHABET.length + 1) * (LONGEST_BODY + HASH_OVERHEAD);
 
-/** The checksum, which may itself hold the typo: on a line of its own, or at the end of the body's last. */
+/** The checksum, which may itself hold the typo, `=a4hp*2+F67Kd5qp1z7xpQA==`: on its own line, or after the body. */
 const CHECKSUM = /(?:(?<=\n).{24,26}|=.{22}==)\n?$/;
 /** `=x`, `=x=`, `==x` or `*=`, at the body's end. */
 const SPOILT_PADDING = new RegExp(`={1,2}[^=]=?$|[^${BASE64}=]=?$`);
@@ -23,7 +23,7 @@ const NOT_BASE64 = new RegExp(`[^${BASE64}]`, "g");
 
 /** A stretch of the body's characters. */
 type Range = [from: number, to: number];
-type Plan = [search: Search, from: number, to: number][];
+type Plan = [kind: SlipKind, from: number, to: number][];
 
 /** A block is searched only if it is held whole, and this much text is held for that. */
 export const LONGEST_SEARCHED = 2 ** 20;
@@ -83,9 +83,9 @@ export class TypoSearch implements Mender {
       this.#left -= hashCost;
       return candidate.md5() === checksum;
     };
-    for (const [search, from, to] of plan) {
-      const affordable = (to - from) * search.hashesEach * hashCost <= this.#left;
-      const slip = affordable ? search.find(body, from, to, proves) : undefined;
+    for (const [kind, from, to] of plan) {
+      const affordable = (to - from) * kind.hashesEach * hashCost <= this.#left;
+      const slip = affordable ? kind.find(body, from, to, proves) : undefined;
       if (slip) return slip;
       this.exhausted ||= !affordable;
     }

@@ -27,13 +27,13 @@ export interface Tail {
   end: number;
 }
 
-/** The rest of a BEGIN line. The label runs to the first five hyphens, and any more hyphens are its own. */
+/** The rest of a BEGIN line: `NOTE-----`. The label runs to the first five hyphens, and any more are its own. */
 const LABEL = /[^\r\n]*?-----+/y;
 /** `Version: 1`. As in Perl, the name ends at the first `: `. */
 const HEADER = /[^\0- :](?=[^\r\n]*?: )[^\r\n]*\n/y;
-/** A name may have a colon, as `dc:title` has, or a space. One with both is a line that has lost its start or end. */
+/** A name may have a colon, as `dc:title` has, or a space. One with both, `Version:1 To`, has lost a line break. */
 const NO_NAME = /^(?=.*:).* /;
-/** The body's last line, whose spare bits are zero, the checksum line, and the start of the END line. */
+/** The body's last line, whose spare bits are zero, and what follows: `YQ==⏎=a4hp42+F67Kd5qp1z7xpQA==⏎-----END `. */
 const TAIL = /(?:([A-Za-z\d+/]+(?:(?<=[AEIMQUYcgkosw048])=|(?<=[AQgw])==)?)\n)?=([A-Za-z\d+/]{22}==)\n-----END /y;
 /** Other text may follow the END line's dashes, but not mere space, nor another kind of line end. */
 const LOOSE_END = /^\s*\r|^\s+$/;

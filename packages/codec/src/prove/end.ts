@@ -12,7 +12,7 @@ import type { Trial } from "./trial.js";
 /** A damaged head may have this many frame lines for values, this near its start. */
 const MOST_INNER_WORDS = 3;
 const INNER_REACH = 8192;
-/** What a header has, in any spelling: a colon, or an escape. A disguised word may have a disguised header after it. */
+/** What a header has, in any spelling: `:`, `%3A`, `&#58;`. A disguised word may have a disguised header after it. */
 const MAY_BE_HEADER = /[:%\\&]|^(?!BEGIN)/;
 /** A checksum and dashes. Less than that between two words cannot be the end of a message. */
 const SHORTEST_END = 36;
@@ -35,9 +35,11 @@ export function* tryEachEnd(
   for (let inner = 0; inner <= MOST_INNER_WORDS; inner++) {
     const held: Held = yield* hold(cursor, from, window, word.encodings);
     const text = cursor.ahead(held.length);
-    const isRoomy = inner === 0 || held.consumed - from >= SHORTEST_END;
-    const isWorthMending = passed || held.ending === "window" || (isRoomy && mayBeOurs(text));
-    const trial = isWorthMending ? prover.prove(passageAt(cursor, held, passed)) : undefined;
+    const mayEndHere = inner === 0 || held.next - from >= SHORTEST_END;
+    // A head that fills the window shows no sign of being ours, and is refused all the same.
+    const needsVerdict = passed || (inner === 0 && held.ending === "window");
+    const trial =
+      needsVerdict || (mayEndHere && mayBeOurs(text)) ? prover.prove(passageAt(cursor, held, passed)) : undefined;
     if (inner === 0) first = trial;
     if (trial?.proven) return isTrueStart(trial, rivals, prover) ? trial : first;
     if (trial && showsBody(trial)) return rivals.length === 0 ? trial : first;

@@ -16,16 +16,9 @@ export interface Trial extends Reading, Parsed {
 
 export function trialOf(passage: Passage, lines: Reading): Trial {
   const { draft, changes } = finish(lines);
-  const parsed = parseWhole(draft.text);
-  return {
-    ...parsed,
-    draft,
-    changes,
-    passage,
-    lines,
-    ours: parsed.tail !== undefined || isOurs(lines.draft),
-    proven: false,
-  };
+  const { head, body, fullLines, tail } = parseWhole(draft.text);
+  const ours = tail !== undefined || isOurs(lines.draft);
+  return { draft, changes, head, body, fullLines, tail, passage, lines, ours, proven: false };
 }
 
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */

@@ -22,7 +22,7 @@ import {
 import { STARVED, type Work } from "../text/work.js";
 import type { Context, Outcome } from "./context.js";
 
-/** Going over a long head again for each small piece would take quadratic time, so past this much it waits for double. */
+/** To go over a long head again for each small piece would take quadratic time, so past this it waits for double. */
 const SHORT_HEAD = 8192;
 /** A BEGIN line that more text cannot make canonical: `BEGIN X-----,` or one that has ended. */
 const RUNS_ON = /[^\r\n]*?(?:-----[^-]|[\r\n])/y;

@@ -29,9 +29,11 @@ export function unarmour(input: ReadInput, options?: ReadOptions): Message {
   if (lone) return lone;
   const results = readAllOrNone(input, settings);
   if (results.length === 1) return results[0]?.message as Message;
-  for (const { message } of results) wipe(message?.content);
   const message = `there are ${results.length} messages where one was expected; unarmourAll reads them all`;
-  throw toError({ code: "MULTIPLE_MESSAGES", reason: "multiple-messages", message, line: results[1]?.line });
+  throw wiping(
+    results,
+    toError({ code: "MULTIPLE_MESSAGES", reason: "multiple-messages", message, line: results[1]?.line }),
+  );
 }
 
 /**
@@ -67,20 +69,17 @@ function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
 }
 
 function readAllOrNone(input: ReadInput, settings: Settings): ReadResult[] {
-  const gatherer = new Gatherer(input, settings);
   const results: ReadResult[] = [];
-  try {
-    for (let result = gatherer.next(); result; result = gatherer.next()) {
-      if (result.error) throw result.error;
-      results.push(result);
-    }
-    return results;
-  } catch (error) {
-    for (const { message } of results) wipe(message?.content);
-    throw error;
-  } finally {
-    gatherer.release();
+  for (const result of readEach(new Gatherer(input, settings))) {
+    if (result.error) throw wiping(results, result.error);
+    results.push(result);
   }
+  return results;
+}
+
+function wiping(results: ReadResult[], error: Error): Error {
+  for (const { message } of results) wipe(message?.content);
+  return error;
 }
 
 /** Runs the reader over a whole text, and holds each message's fields until its verdict. */
@@ -90,7 +89,6 @@ class Gatherer implements MessageSink {
   readonly #inputSize: number;
   readonly #ready: ReadResult[] = [];
   #collector: FieldCollector | undefined;
-  #beginLine: number | undefined;
   #held = 0;
 
   constructor(input: ReadInput, settings: Settings) {
@@ -115,8 +113,7 @@ class Gatherer implements MessageSink {
     this.#reader.release();
   }
 
-  begin({ line }: PlacedHead): void {
-    this.#beginLine = line;
+  begin(): void {
     this.#collector = new FieldCollector(this.#inputSize);
     this.#held = 0;
   }
@@ -139,11 +136,11 @@ class Gatherer implements MessageSink {
 
   refuse(fault: Fault): void {
     wipe(this.#collector?.fields);
-    this.#conclude({ line: this.#beginLine ?? fault.beginLine ?? fault.line ?? 1, error: toError(fault) });
+    this.#conclude({ line: fault.beginLine ?? fault.line ?? 1, error: toError(fault) });
   }
 
   #conclude(result: ReadResult): void {
     this.#ready.push(result);
-    this.#collector = this.#beginLine = undefined;
+    this.#collector = undefined;
   }
 }

@@ -13,7 +13,8 @@ import type { Context, Outcome } from "./context.js";
 export function* conclude(context: Context, trial: Trial, progress: Progress): Work<Outcome> {
   const { cursor, delivery, settings } = context;
   const { passage, head, body, tail } = trial;
-  const { opening, ending, consumed } = passage;
+  const { opening, ending } = passage;
+  const consumed = ending === "begin" ? passage.length : passage.next;
   if (!trial.proven && !delivery.open) {
     const endless = ending === "window" && endlessHead(cursor.ahead(passage.length), settings.maxHeaderBytes);
     if (endless) return refuse(context, endless, consumed);

@@ -7,7 +7,7 @@ import { opensBody } from "../parse/opening.js";
 /** The bytes that one call may hash, which take a few seconds, and what one hash costs beyond its bytes. */
 const BUDGET = 2 ** 31;
 const HASH_OVERHEAD = 1024;
-/** How a record starts, `MQA1`; a zlib stream as Perl and we write it, `eJzz`; and any other, which is mostly a chance. */
+/** How a record starts, `MQA1`; a zlib stream as Perl and we write it, `eJzz`; and any other, mostly by chance. */
 const OPENINGS: [letter: RegExp, compress: boolean][] = [
   [/[MNO](?=[AQgwDTjz])/g, false],
   [/e(?=[A-P])/g, true],

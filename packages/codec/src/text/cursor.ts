@@ -1,7 +1,7 @@
 /** How much of the text before the cursor stays in view, and how much of it a new piece overlaps in `latest`. */
 const LOOKBEHIND = 1024;
 
-/** The bytes of a UTF-8 sequence after its first. */
+/** The bytes of a UTF-8 sequence after its first: 0xA9 in 0xC3 0xA9. */
 const LATER_BYTES = /[\x80-\xbf](?<=[\x80-\xff].)/g;
 
 /** A place in the user's text. Both count from 1, and a column counts characters. */

@@ -1,7 +1,7 @@
 import { platform } from "#platform";
 import { isBytes } from "../bytes.js";
 import { invalid } from "../errors.js";
-import { LINE_LENGTH } from "../parse/parser.js";
+import { LINE_WIDTH } from "../message.js";
 import type { Cursor } from "./cursor.js";
 import { Utf16Converter } from "./utf16.js";
 
@@ -52,6 +52,6 @@ export class Input {
 
 /** A slice of a body that ends with its line leaves nothing to be joined to the next, which would copy that. */
 function afterLastLine(piece: string | Uint8Array, end: number): number {
-  for (let at = end; at > end - LINE_LENGTH; at--) if (piece[at - 1] === "\n" || piece[at - 1] === 0x0a) return at;
+  for (let at = end; at >= end - LINE_WIDTH; at--) if (piece[at - 1] === "\n" || piece[at - 1] === 0x0a) return at;
   return end;
 }

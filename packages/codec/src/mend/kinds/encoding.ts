@@ -2,7 +2,7 @@
 import { BEYOND_ASCII, encodeRun } from "../lone-bytes.js";
 import type { Wrapper } from "../mender.js";
 
-const SIGN = /[\udc96\udc97\udca0]/u;
+const SIGN = /[\udc96\udc97\udca0]/u; // The lone bytes 0x96, 0x97 and 0xA0
 const LONE_BYTES = /[\udc80-\udcff]/gu;
 /** The characters from 0x80 to 0x9F. The rest are those of Latin-1. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

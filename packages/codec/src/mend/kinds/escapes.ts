@@ -5,13 +5,13 @@ import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
-const SIGN = /\\(?:[fnrt/=+"\\]|\r?\n|u[\da-f]{4}|x[\da-f]{2})/i;
-/** A backslash before another wrapper's escape: `\&quot;`, `\<br>`, `\%22`, a soft line break; or a literal that ends with one: `\n&#39;`. */
+const SIGN = /\\(?:[fnrt/=+"\\]|\r?\n|u[\da-f]{4}|x[\da-f]{2})/i; // `\n`, `\=`, `\⏎`, `\u002b`, `\x2b`
+/** A backslash before another wrapper's escape, as in `\&quot;`, `\<br>` and `\%22`, or an entity after one: `\n&#39;`. */
 const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&(?:quot|apos|#39|#x27);|=\r?\n.)/;
 
-/** A seam whose line end is not escaped, so that a backslash in it belongs to a margin or a border. */
+/** A seam whose line end is not escaped, `⏎` or `\⏎> `, so that a backslash in it belongs to a margin or a border. */
 const REAL_LINE_END = /^(?:\r|\n|\\\r?\n[^\\]*$)/;
-/** What a writer of strings escapes even where there is no line end to escape. */
+/** What a writer of strings escapes even where there is no line end to escape: `\\`, `\"`, `\/`. */
 const ESCAPED_IN_HEAD = /\\[\\"/]/;
 
 /** `\u00e9`, `\033[`, `\n`, `\=`. Any other backslash stays, as in `C:\Users` and in a pattern's `\.`. */

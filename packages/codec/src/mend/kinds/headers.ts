@@ -5,7 +5,7 @@ import type { Mender } from "../mender.js";
 
 /** `Version:1` and `Version:`, but not `https://` or `Crypt::RSA`. */
 const TIGHT = /^([^:]+):(?!:|\/\/)[\t\xa0]?/;
-const SPACED = /^([^\s:][^:]*|[^\s:]\S*): /;
+const SPACED = /^([^\s:][^:]*|[^\s:]\S*): /; // `Made By: `, `dc:title: `
 /** A line this long may have been wrapped. */
 const LONG_LINE = 60;
 

@@ -7,23 +7,23 @@ import type { Mender } from "../mender.js";
 import { LONGEST_REPEAT, shapeOf, sharedStart } from "../repeats.js";
 import { splitHeaders } from "./joined-headers.js";
 
-/** In a text with no end, what follows two runs of Base64 stands in for the seam. */
+/** In a text with no end, what follows two runs of Base64 stands in for the seam: the `|` of `MQAxAGFiMQAxAGJi|`. */
 const AFTER_RUN = new RegExp(`[^${BASE64}](?<=[${BASE64}]{16}.)`, "gs");
-/** If the body is one line, what stands before it does. */
+/** If the body is one line, what stands before it does: the `||` of `||MQAxAGFi…`. */
 const BEFORE_ENDLESS_RUN = new RegExp(`([^${BASE64}]{1,64})[${BASE64}]{24}`);
 const SAMPLE_LENGTH = 4096;
-/** Mere space, or a separator that the body could hold itself. */
+/** Mere space, or a separator that the body could hold itself, such as `+` or `// `. */
 const UNMARKED = new RegExp(`^(?:[${BASE64}][${BASE64}\\s]*|\\s*)$`);
 /** `#012#012` and `> >` are a separator twice, around an empty line. */
 const REPEATED = /^(.+?)(?:\s*\1)*$/s;
-/** A line break in place of the space before a label. */
+/** A line break in place of the space before a label: `--BEGIN⏎NOTE`. */
 const AFTER_WORD = /\n(?<=--(?:BEGIN|END)\n)(?=.)/g;
-/** A line break among the closing dashes of a frame line. */
+/** A line break among the closing dashes of a frame line: `BEGIN NOTE--⏎---`. */
 const AMONG_DASHES = /\n(?=-{1,4}$)(?<=(?:BEGIN|END) [^-:]{1,200}-{1,4}\n)/gm;
 const SPACES_ALONE = /^[^\S\n]+$/;
-/** A line break before a line that is no header. */
+/** A line break before a line that is no header: `To: ann⏎bob`. */
 const INSIDE_HEADER = /(?<=.)\n(?=.)(?!.*: )/g;
-const BEFORE_LAST_WORD = new RegExp(` (?=[${BASE64}=]+$)`, "gm");
+const BEFORE_LAST_WORD = new RegExp(` (?=[${BASE64}=]+$)`, "gm"); // In `Version: 1 MQAx`, the second space
 const CHECKSUM_LENGTH = 25;
 const LONG_WORD = new RegExp(`[${BASE64}]{${CHECKSUM_LENGTH}}`);
 /** A comma or a semicolon may be a header's own. */

@@ -8,7 +8,7 @@ import { LONGEST_REPEAT, partsOf, shapeOf, sharedStart, withoutEmptyLines } from
 /** Enough lines that what they share is no accident, and enough text to hold them. */
 const SAMPLE_LINES = 16;
 const SAMPLE_LENGTH = 32 * 1024;
-const PUNCTUATION = new RegExp(`^[^${BASE64}=]*`);
+const PUNCTUATION = new RegExp(`^[^${BASE64}=]*`); // The `> > ` of `> > MQAx`
 const LONG_RUN = new RegExp(`[${BASE64}]{20}`);
 const ANY_BASE64 = new RegExp(`[${BASE64}]`);
 /** With no END line to vouch for a border, these are more likely the rest of the BEGIN line or a header. */

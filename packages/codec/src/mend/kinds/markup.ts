@@ -6,13 +6,13 @@ import { hexOf, type Wrapper } from "../mender.js";
 const INSIDE = "(?![^<>]{0,1000}?(?:BEGIN|&#(?:10|xA);|\\w{32}))[^<>]{0,1000}";
 /** What follows a tag's name. `<ann@example.org>` is no tag. */
 const ATTRIBUTES = `(?:\\s${INSIDE})?/?>`;
-const TAG = new RegExp(`</?[a-z][\\w:-]{0,30}${ATTRIBUTES}|<!--${INSIDE}-->`, "gi");
+const TAG = new RegExp(`</?[a-z][\\w:-]{0,30}${ATTRIBUTES}|<!--${INSIDE}-->`, "gi"); // `<span class=a>`, `</o:p>`
 const BREAK = `</?(?:w:)?br${ATTRIBUTES}(?:\\r?\\n)?`;
 const BLOCK = `</?(?:w:|text:)?(?:div|p|li|tr|pre|blockquote)${ATTRIBUTES}`;
-/** The tags that end a line. Between two blocks there is one line break, however many tags and lines they take. */
+/** The tags that end a line: `<br>`, `</p>⏎<p>`. Between two blocks is one line break, however many tags they take. */
 const LINE_BREAK = new RegExp(`(?:${BREAK})?${BLOCK}(?:\\s{0,256}${BLOCK}){0,16}(?:\\r?\\n)?|${BREAK}`, "gi");
 
-const ENTITY = /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]{2,16}));/gi;
+const ENTITY = /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]{2,16}));/gi; // `&#43;`, `&#x2b;`, `&plus;`
 /** Each name with its text. PHP has a name for most punctuation, and even one for "fj". */
 const NAMES = `amp& lt< gt> quot" apos' plus+ equals= sol/ bsol\\ colon: semi; comma, period. lowbar_ lpar( rpar) quest?
   excl! num# percnt% commat@ ast* ndash– mdash— minus− hyphen‐ lsquo‘ rsquo’ ldquo“ rdquo” euro€ copy©`;
@@ -37,7 +37,7 @@ function covered({ text, frame: { seam, end, afterBegin, stop } }: Draft): boole
   return hasTag(seam) ? NICKNAME.test(seam) : hasTag(text.slice(afterBegin, stop));
 }
 
-/** A tag in the middle of a value, `Note: <b>x</b>`, or an entity beside a bare `&`: the head may never have been HTML. */
+/** A tag within a value, `Note: <b>x</b>`, or an entity beside a bare `&`: the head may never have been HTML. */
 function guesses(head: string): boolean {
   const tagsMarked = head.replace(LINE_BREAK, "\n").replace(TAG, "\0");
   return /: .*\0[^\0\r\n]/.test(tagsMarked) || (head.search(ENTITY) >= 0 && /&(?!#?\w+;)/.test(head));

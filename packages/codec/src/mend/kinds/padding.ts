@@ -3,7 +3,7 @@ import { ALPHABET, sextet } from "../../sextets.js";
 import { BASE64 } from "../characters.js";
 import type { Mender } from "../mender.js";
 
-/** The body's last line that has any Base64, and the padding on it or under it. */
+/** The body's last line that has any Base64, and the padding on it or under it: `YQ⏎`, `YQ=⏎=⏎`. */
 const LAST_LINE = new RegExp(`(?<=\\n)([${BASE64}]+)\\n?(?:=\\n?){0,2}\\n$`, "g");
 /** That is never further from the checksum. */
 const REACH = 82;

@@ -5,12 +5,12 @@ import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
 
-/** The last form is one whose line end has become a space. */
+/** `=⏎`, or `= ` where the line end has become a space. */
 const SOFT_BREAK = "=(?:[ \\t]{0,16}(?:\\r{0,2}\\n|\\r)| )";
 const ESCAPES = new RegExp(hexEscapes("="), "g");
-/** An escaped equals sign, a soft line break, or the start of a typographic dash. */
+/** An escaped equals sign, a soft line break, or the start of a typographic dash: `=3D`, `=⏎x`, `=E2=8`. */
 const SIGN = /=(?:3D|[ \t]{0,16}[\r\n]+.|E2=8)/i;
-/** An equals sign that the encoder would have escaped. The text may stop in the middle of an escape. */
+/** An equals sign that the encoder would have escaped, as in `a=z`. The text may stop in the middle of an escape. */
 const BARE_EQUALS = /=(?![\da-f]{2}|\s|.?$)|=3D\\=3D/i;
 
 function decode(draft: Draft, margin: string): Draft {

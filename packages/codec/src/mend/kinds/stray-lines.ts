@@ -5,7 +5,7 @@ import type { Draft } from "../draft.js";
 import type { Mender } from "../mender.js";
 import { shapeOf } from "../repeats.js";
 
-/** A page's number and the next one's header, among ours. A line that is one of ours loses only its form feed. */
+/** A page's number and the next one's header: `1⏎⏎␌key.txt, page 2⏎`. A line of ours loses only its form feed. */
 const PAGE_BREAK = /^(?: *\d+\s{0,16}\n)?\f+(?:(?!.*: ).+\n)?/gm;
 
 export const pageBreaks: Mender = {
@@ -19,7 +19,7 @@ export const pageBreaks: Mender = {
 
 /** `[10:02] ann: `, `10:02 <ann> `, `[1/2/26, 10:02 PM] Ann Lee: `. */
 const TIME_AND_NAME = "[[(]?[\\d ,./-]{0,12}\\d:\\d\\d[\\d:]{0,4}(?: ?[AP]M)?[\\])]? [^:>\\n]{1,40}[:>] ";
-/** What stands before the BEGIN line is a speaker's name if it is short, and ends with a space. */
+/** What stands before the BEGIN line is a speaker's name if it is short, and ends with a space: `ann: `. */
 const SPEAKER = /^(?=.*\w).{1,80}\s$/;
 /** What follows a speaker is a whole line of ours, so `key: value` keeps its name after `key: -----BEGIN`. */
 const OWN_LINE = `(?=.*: |[${BASE64}=]{16}|[${BASE64}]*=|-|$)`;
@@ -31,11 +31,11 @@ function withoutSpeakers(draft: Draft): Draft {
   return draft.replace(new RegExp(`^(?:${prefixes})`, "gm"), "", draft.frame.head);
 }
 
-/** Something other than Base64, or two words on a line, or a page's number. */
+/** Something other than Base64, or two words on a line, or a page's number: `*`, `Page two`, `12`. */
 const SIGN = new RegExp(`[^${BASE64}=\\s]| (?<=\\S ) *\\S|^ *\\d{1,4}$`, "m");
 const LONG_RUN = new RegExp(`[${BASE64}]{16}`);
-const LAST_WORD = new RegExp(`(?<![${BASE64}=])[${BASE64}=]+\\s*$|$`);
-/** The body's last line, or the checksum, alone or after a prefix that ends as a speaker's does. */
+const LAST_WORD = new RegExp(`(?<![${BASE64}=])[${BASE64}=]+\\s*$|$`); // The `MQAx` of `ann: MQAx`
+/** The body's last line, or the checksum, alone or after a speaker: the `YQ==` of `ann: YQ==`. */
 const ENDING = new RegExp(`(?<=^|[:>\\]]\\s)\\s*(?!\\d+$)(?:(?:[${BASE64}=]{4})+|=.{24}|.*==)\\s*$`);
 
 const widthOf = (line: string): number => line.replace(/\s/g, "").length;

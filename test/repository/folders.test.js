@@ -1,0 +1,64 @@
+// Within a package too, imports go one way: from a folder to those below it, and never round to a file itself.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { layers, root, web } from "../../scripts/workspace.js";
+
+/** From the top down. "." is the platform, and the files in `src` itself but for those in `ENTRIES`. */
+const FOLDERS = {
+  "packages/codec": ["salvage", "read", "write", "deliver", "explain", "prove", "find", "mend", "parse", "text", "."],
+  [web]: ["read", "write", "ui", "worker", "data"],
+};
+const ENTRIES = ["index.ts", "perl-interface.ts", "main.ts"];
+/** `from "../ui/dom.js"`, for types too. The group is the path without its extension. */
+const OWN_IMPORT = /\b(?:from|import)\s*\(?"(\.[^"]*)\.js"/g;
+
+/** Each source file of a package, with the files that it imports. */
+function importsIn(layer) {
+  const source = join(root, layer, "src");
+  const files = readdirSync(source, { recursive: true }).filter((file) => /(?<!\.test|\.d)\.ts$/.test(file));
+  const importsOf = (file) => [...readFileSync(join(source, file), "utf8").matchAll(OWN_IMPORT)];
+  return new Map(files.map((file) => [file, importsOf(file).map(([, path]) => join(dirname(file), `${path}.ts`))]));
+}
+
+function upwards(imports, folders) {
+  const rankOf = (file) =>
+    ENTRIES.includes(file) ? -1 : folders.indexOf(dirname(file).split("/")[0].replace("platform", "."));
+  return [...imports].flatMap(([file, others]) => {
+    if (rankOf(file) < 0 && !ENTRIES.includes(file)) return [`${file} is in no known folder`];
+    return others.filter((other) => rankOf(other) < rankOf(file)).map((other) => `${file} imports ${other}`);
+  });
+}
+
+/** What is left once every file that imports nothing which is left has been taken away. */
+function inCycles(imports) {
+  const left = new Set(imports.keys());
+  for (let size = -1; size !== left.size; ) {
+    size = left.size;
+    for (const file of left) if (!imports.get(file).some((other) => left.has(other))) left.delete(file);
+  }
+  return [...left];
+}
+
+test.each(Object.entries(FOLDERS))("the folders of %s import only downwards", (layer, folders) => {
+  const imports = importsIn(layer);
+  expect(imports.size).toBeGreaterThan(folders.length);
+  expect(upwards(imports, folders)).toEqual([]);
+});
+
+test.each([...layers, web])("no import in %s leads back to its own file", (layer) => {
+  expect(inCycles(importsIn(layer))).toEqual([]);
+});
+
+test("the checks would catch two folders that import each other", () => {
+  const imports = new Map([
+    ["read/a.ts", ["explain/b.ts"]],
+    ["explain/b.ts", ["read/a.ts"]],
+    ["new/c.ts", []],
+  ]);
+  expect(upwards(imports, ["read", "explain"])).toEqual([
+    "explain/b.ts imports read/a.ts",
+    "new/c.ts is in no known folder",
+  ]);
+  expect(inCycles(imports)).toEqual(["read/a.ts", "explain/b.ts"]);
+});
