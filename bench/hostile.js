@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { constants, deflateRawSync, deflateSync } from "node:zlib";
-import { MiB } from "./data.js";
+import { MiB, mailAndLogs, noise } from "./data.js";
 import { armour, goal, memory, run, table, time } from "./measure.js";
 
 function framed(label, body) {
@@ -53,6 +53,8 @@ const INPUTS = {
   "the same, not starting like ours": () => flood(unproven("MIIBAAEC").replace(CHECKSUM, "=AAAA")),
   "20 MiB of quoted PEM blocks": () => flood(`> ${BEGIN}> ${"MIIB".repeat(16)}\r\n> AA==\r\n> ${END}`),
   "20 MiB of quoted blocks with a wrong checksum": () => flood(`> ${BEGIN}>\n> MQAxAGFi\n> ${CHECKSUM}\n> ${END}`),
+  "20 MiB of other armour with a record in a later line": () => flood(`> ${BEGIN}> MIIB\n> MQAxAGFi\n> ${END}`),
+  "20 MiB of escapes before END lines": () => flood(`${BEGIN}=${"%3D%0A&shy;".repeat(40)}\n${END}`),
   "20 MiB of END lines": () => flood(END),
   "20 MiB of BEGIN and END lines in turn": () => flood(BEGIN + END),
   "20 MiB of runs of BEGINs and runs of ENDs": () => flood(`a: ${BEGIN}`.repeat(50) + `a: ${END}`.repeat(50)),
@@ -74,10 +76,33 @@ export function benchHostile(path) {
     writeFileSync(path("hostile"), make());
     // `decode` stops at the first refusal, and `verify` goes on to the end.
     const [decoding, verifying] = ["decode", "verify"].map((verb) =>
-      run(["timeout", "120", ...armour, verb, path("hostile")], { status: 1 }),
+      run(["timeout", "600", ...armour, verb, path("hostile")], { status: 1 }),
     );
     const met = goal("5 s, 256 MiB", decoding.ms <= 5000 && decoding.mib <= 256);
     return [name, time(decoding.ms), memory(decoding), met, time(verifying.ms), memory(verifying)];
   });
   table(["Hostile input", "Refused in", "Peak memory", "Goal", "verify", "Its peak"], ...rows);
+  benchSalvage(path);
+}
+
+const frameless = (size) =>
+  framed("X", Buffer.concat([Buffer.from(`1\0${size}\0a`), noise(size)])).replace(/-----.*/g, "");
+const falseChecksum = (_, index) => `MQAxAGFi\n=${createHash("md5").update(`${index}`).digest("base64")}\n`;
+
+/** Each with the command's exit status. */
+const WRECKS = {
+  "a frameless body of 2 MiB": [() => frameless(2 * MiB), 0],
+  "the same in JSON, folded at 80": [() => JSON.stringify(frameless(2 * MiB)).replace(/.{80}/g, "$&\n"), 0],
+  "a short body after 16 MiB of mail and logs": [() => mailAndLogs(16 * MiB) + frameless(256), 0],
+  "8 MiB of false openings": [() => "MQAxAGFi".repeat(MiB) + CHECKSUM, 1],
+  "50,000 false checksums": [() => Array.from({ length: 50_000 }, falseChecksum).join(""), 1],
+};
+
+function benchSalvage(path) {
+  const rows = Object.entries(WRECKS).map(([name, [make, status]]) => {
+    writeFileSync(path("wreck"), make());
+    const result = run([...armour, "salvage", path("wreck")], { status });
+    return [name, time(result.ms), memory(result), goal("10 s, 256 MiB", result.ms <= 10_000 && result.mib <= 256)];
+  });
+  table(["Salvage", "Time", "Peak memory", "Goal"], ...rows);
 }

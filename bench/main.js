@@ -5,6 +5,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchDamage, benchForms } from "./damage.js";
 import { benchHostile } from "./hostile.js";
+import { benchMentions } from "./mentions.js";
 import { benchCommand, benchLibrary, benchScale, benchStartup } from "./workloads.js";
 
 const PARTS = {
@@ -12,6 +13,7 @@ const PARTS = {
   library: benchLibrary,
   damage: benchDamage,
   forms: benchForms,
+  mentions: benchMentions,
   scale: benchScale,
   startup: benchStartup,
   hostile: benchHostile,
