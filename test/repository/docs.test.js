@@ -102,3 +102,11 @@ test.each(pages)("%s names no tarball by a version, or by a pattern that only so
   const tarballs = text.match(/\S*\.tgz/g) ?? [];
   expect(tarballs.filter((name) => /[*?{]|\d\.\d/.test(name))).toEqual([]);
 });
+
+test("the manual lists every reason that an error can have", () => {
+  const source = readFileSync(join(root, "packages/codec/src/errors.ts"), "utf8");
+  const reasons = [.../type ErrorReason =.*?";/s.exec(source)[0].matchAll(/\| "(.+?)"/g)].map(([, reason]) => reason);
+  const manual = readFileSync(join(root, "docs/format.md"), "utf8");
+  expect(reasons).toContain("bad-argument");
+  expect(reasons.filter((reason) => !manual.includes(`\`${reason}\``))).toEqual([]);
+});

@@ -2,7 +2,7 @@ import type { FieldMap, FieldsOf, JsonValue, Value } from "@armour/serializer";
 
 /** What `armour` and `armourStream` write. `Content` and `Headers` are inferred where an interface types those. */
 export interface MessageInput<V = Value, Content = never, Headers = never> {
-  /** The name in the BEGIN and END lines: printable ASCII without hyphens. Default: `DATA`. */
+  /** The label in the BEGIN and END lines: printable ASCII without hyphens. Default: `DATA`. */
   object?: string;
   /** Printable ASCII, written in this order. The checksum does not cover them. */
   headers?: FieldsOf<Headers, string | number>;
@@ -84,7 +84,7 @@ export interface ReadOptions {
   strict?: boolean;
   /**
    * When a checksum fails, look for one character that was changed, lost or added, or two that were swapped. The
-   * search can take seconds, and its budget for a call covers a body of 4 KiB. Default: false.
+   * search can take seconds, and each call has a budget for it. Default: false.
    */
   mendTypo?: boolean;
   /** The most bytes of field values, after inflating. Default: 256 MiB a call, or 16 GiB a streamed message. */
