@@ -3,7 +3,7 @@
 export interface Container {
   name: string;
   hint: string;
-  /** Scraps of the text can show through it, and be taken for a damaged message. None show through hex. */
+  /** Scraps of the text can show through it, and be taken for a damaged message. None show through bare hex. */
   leaks?: true;
 }
 
@@ -31,9 +31,15 @@ const CONTAINERS: [sign: RegExp, container: Container][] = [
     },
   ],
   // 00000000: 2d2d 2d2d
-  [/^0{7,8}: [\da-f]{2}/i, { name: "a hex dump", hint: "turn it back first: xxd -r FILE | armour decode" }],
+  [
+    /^0{7,8}: [\da-f]{2}/i,
+    { name: "a hex dump", hint: "turn it back first: xxd -r FILE | armour decode", leaks: true },
+  ],
   // 00000000  2d 2d 2d, from hexdump -C or od -tx1
-  [/^0{6,8}(?: +[\da-f]{2}){8}/i, { name: "a hex dump", hint: "give its bytes alone, with no offsets, to xxd -r -p" }],
+  [
+    /^0{6,8}(?: +[\da-f]{2}){8}/i,
+    { name: "a hex dump", hint: "give its bytes alone, with no offsets, to xxd -r -p", leaks: true },
+  ],
   // Nothing but 2d2d2d, 2D 2D 2D, 2d:2d:2d, \x2d2d2d or 0x2d, 0x2d, 0x2d. The start may end in the middle of a byte.
   [
     /^\s*(?:(?:0x|\\x)?[\da-f]{2}[\s:,]*){20,}.{0,3}$/i,

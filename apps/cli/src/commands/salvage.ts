@@ -13,6 +13,7 @@ import { formatSize, say } from "../terminal.js";
 
 /** The search needs the whole text in memory. This is enough for 16 MiB of it in UTF-16. */
 const LONGEST_INPUT = 32 * 1024 * 1024;
+const WHAT_IT_NEEDS = 'it needs all of the Base64, and the "=" and 24 characters after it; undo any outer Base64 first';
 
 export function addSalvage(program: Command): void {
   const command = program
@@ -67,6 +68,6 @@ function search(input: Input, text: Uint8Array): ReturnType<typeof salvage> {
 function nothingFound(input: Input): Failure {
   const container = containerOf(input.start);
   const why = container ? `the input is ${container.name}` : "no checksum in the text proves a body";
-  const hint = container?.hint ?? 'it needs all of the Base64, and the "=" and 24 characters after it';
+  const hint = container?.hint.replace("armour decode", "armour salvage") ?? WHAT_IT_NEEDS;
   return new Failure(BAD_MESSAGE, `${input.name}: nothing to salvage: ${why}`, hint);
 }

@@ -40,7 +40,12 @@ test.each([
 test("a COMPRESSED label counts only on a BEGIN line of its own", () => {
   const line = "-----BEGIN COMPRESSED NOTE-----";
   expect(outline(`> ${line}\n> Version: 1\n${CLEAN}`)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
-  for (const mention of [`It starts with ${line}\n`, `${line} comes first.\n`])
+  for (const mention of [
+    `It starts with ${line}\n`,
+    `Starts with: ${line}\n`,
+    `Hi, ${line}\n`,
+    `${line} comes first.\n`,
+  ])
     expect(outline(mention + CLEAN)).toEqual(["NOTE"]);
 });
 

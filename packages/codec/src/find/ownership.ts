@@ -3,8 +3,8 @@
 import { lazily } from "../lazily.js";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
-import { opensBody } from "../parse/opening.js";
-import type { Head } from "../parse/parser.js";
+import { opensBody } from "../parse/body-start.js";
+import type { Head, Tail } from "../parse/parser.js";
 import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
 
 /**
@@ -36,8 +36,8 @@ const ZLIB_HINT = /e(?=\s*[AFJN])/g;
 /** The Base64 of the shortest message, from its word BEGIN on. */
 const SHORTEST_ENCODED = 72;
 
-/** Before the BEGIN line's dashes: `it starts with `. */
-const IN_SENTENCE = /[a-z] $/;
+/** Before the BEGIN line's dashes: `Hi, `, `it starts with: `. But `key: ` and `key = "` only name what follows. */
+const IN_SENTENCE = /[\w,.] \(?$|[A-Za-z] [A-Za-z]+:? ["'`]?$/;
 /** Signs that the body has begun before a record, which then shows nothing. */
 const EARLIER_LINE = [
   /\n(?=.*[A-Za-z])[^:\n]*\n/, // A line that is no header: `⏎MIIC⏎`
@@ -51,17 +51,18 @@ export function mayBeOurs(text: string): boolean {
   // What disguises the word may disguise the signs too.
   if (!text.includes("BEGIN")) return text.length >= SHORTEST_ENCODED;
   const start = text.slice(0, NEAR_START);
-  if (findOpening(text) >= 0 || findOpening(start.replace(lineBreaks(), " ")) >= 0) return true;
+  if (findBodyStart(text) >= 0 || findBodyStart(start.replace(lineBreaks(), " ")) >= 0) return true;
   return COMPRESSED_LABEL.test(start) || NO_FIELDS.test(text) || endsWithChecksum(text);
 }
 
 /** For a block that has been mended, as far as that could be done. */
-export function isOurs({ text, frame }: Draft): boolean {
+export function isOurs({ text, frame }: Draft, tail: Tail | undefined): boolean {
+  if (tail) return true;
   const inside = text.slice(frame.afterBegin, frame.stop);
   if (frame.compress && frame.restOfBegin === "" && !IN_SENTENCE.test(text.slice(0, frame.begin?.start))) return true;
-  const opening = findOpening(inside, frame.compress);
-  const before = inside.slice(0, Math.max(0, opening)).replace(lineBreaks(), "\n");
-  if (opening >= 0 && !EARLIER_LINE.some((sign) => sign.test(before))) return true;
+  const bodyStart = findBodyStart(inside, frame.compress);
+  const before = inside.slice(0, Math.max(0, bodyStart)).replace(lineBreaks(), "\n");
+  if (bodyStart >= 0 && !EARLIER_LINE.some((sign) => sign.test(before))) return true;
   return frame.end !== undefined && endsWithChecksum(inside);
 }
 
@@ -74,7 +75,7 @@ export function endsWithChecksum(text: string): boolean {
   return checksum().test(text.slice(-NEAR_END));
 }
 
-function findOpening(text: string, compress = false): number {
+function findBodyStart(text: string, compress = false): number {
   for (const { index } of text.matchAll(compress ? ZLIB_HINT : RECORD_HINT))
     if (opensBody(text, index, compress)) return index;
   return -1;

@@ -29,7 +29,7 @@ export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(curs
 
 function beforeBegin(cursor: Cursor): Opening {
   const near = cursor.behind(BEFORE_BEGIN);
-  // The menders must take no earlier word for this block's.
+  // An earlier BEGIN loses its B, so that the menders cannot take it for this block's.
   const text = near.slice(near.lastIndexOf("BEGIN") + 1);
   const { line, column } = placeAfter({ line: 0, column: 0 }, text, 0, text.length);
   return { text, place: { line: cursor.line - line, column: line > 0 ? 1 : cursor.place.column - column }, bytes: 0 };

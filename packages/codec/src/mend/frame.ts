@@ -1,6 +1,6 @@
 // Where the parts of a block are, in a text that may still be damaged.
 import { COMPRESSED } from "../message.js";
-import { opensBody } from "../parse/opening.js";
+import { opensBody } from "../parse/body-start.js";
 import { BASE64, BLANK } from "./characters.js";
 import { type FrameLine, findBegin, findEnd } from "./frame-line.js";
 

@@ -65,9 +65,9 @@ function* explore(state: Search, reading: Reading): Readings {
   const encoded = changes.filter(({ mender }) => isEncoding(mender)).length < state.encodings;
   for (const wrapper of changes.length < MOST_WRAPPERS ? WRAPPERS : []) {
     if ((isEncoding(wrapper) && !encoded) || !wrapper.shows(draft.text)) continue;
+    const shown = wrapper.shows(trailerOf(draft, encoded));
     if (wrapper.covered?.(draft)) state.covered.push([reading, wrapper]);
-    else if (wrapper.shows(trailerOf(draft, encoded)) || wrapper.encloses?.(draft))
-      yield* unwrap(state, reading, wrapper, true);
+    else if (shown || wrapper.encloses?.(draft)) yield* unwrap(state, reading, wrapper, shown);
     else state.unshown.push([reading, wrapper]);
   }
   if (encoded || !draft.frame.begin) return;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { escapeHtml, fold, mapLines, percent } from "../../test/support/carriers.js";
-import { addMargin, EVERYDAY, escapeAs } from "../../test/support/channels.js";
+import { addMargin, EVERYDAY, escapeAs, rewrap } from "../../test/support/channels.js";
 import { headersOf } from "../../test/support/forms.js";
 import { frame } from "../../test/support/properties.js";
 import { BODY, CLEAN, MESSAGE, onLine } from "../../test/support/reading.js";
@@ -22,6 +22,8 @@ test.each([
   ["a remark among quoted headers", addMargin(CLEAN, "> ").replace("> Comment", "Note: mine\n> Comment")],
   ["a path that was never escaped", inEnv(withHeader("Path: C:\\temp"))],
   ["a space that was never escaped", inEnv(withHeader("Path: my\\ files"))],
+  ["a last backslash in a list of lines", JSON.stringify(withHeader("Dir: tmp\\").split("\n"), null, 1)],
+  ["a fold before a word with a colon", rewrap(withHeader("Note: see the \nmail Re: keys"), 40)],
   ["a word processor", withHeader("From: O’Neil").replaceAll("-----", "—–")],
   ["a tag that was never escaped", withHeader("Note: a <b>bold</b> word").replaceAll("\n", "<br>")],
   ["a percent sign that was never escaped", withHeader("Link: /a%41").replaceAll("\n", "%0A")],

@@ -30,7 +30,8 @@ export function* tryEachEnd(
 ): Work<Trial | undefined> {
   /** For each later BEGIN, the end of the word before it. */
   const rivals: number[] = [];
-  let first: Trial | undefined;
+  /** The trial up to the first word, which stands unless a longer one has a better claim. */
+  let shortest: Trial | undefined;
   let from = passed ? 0 : word.length;
   for (let inner = 0; inner <= MOST_INNER_WORDS; inner++) {
     const held: Held = yield* hold(cursor, from, window, word.encodings);
@@ -40,9 +41,9 @@ export function* tryEachEnd(
     const needsVerdict = passed || (inner === 0 && held.ending === "window");
     const trial =
       needsVerdict || (mayEndHere && mayBeOurs(text)) ? prover.prove(passageAt(cursor, held, passed)) : undefined;
-    if (inner === 0) first = trial;
-    if (trial?.proven) return isTrueStart(trial, rivals, prover) ? trial : first;
-    if (trial && showsBody(trial)) return rivals.length === 0 ? trial : first;
+    if (inner === 0) shortest = trial;
+    if (trial?.proven) return isTrueStart(trial, rivals, prover) ? trial : shortest;
+    if (trial && showsBody(trial)) return rivals.length === 0 ? trial : shortest;
 
     const atWord = held.ending === "end" || (held.ending === "begin" && !passed);
     const mayBeInHead = held.length <= INNER_REACH && MAY_BE_HEADER.test(text);
@@ -50,7 +51,7 @@ export function* tryEachEnd(
     if (held.ending === "begin") rivals.push(from);
     from = held.next;
   }
-  return first;
+  return shortest;
 }
 
 /** Then no later word can be its end. A body can hold "END" by chance, but no closing dashes. */

@@ -74,8 +74,8 @@ export class Prover {
     return trial;
   }
 
-  #matches({ body, tail }: Parsed, passed: number): boolean {
-    return tail !== undefined && this.#checksumAfter(body.subarray(passed)) === tail.checksum;
+  #matches({ body, tail }: Parsed, bytesPassed: number): boolean {
+    return tail !== undefined && this.#checksumAfter(body.subarray(bytesPassed)) === tail.checksum;
   }
 }
 

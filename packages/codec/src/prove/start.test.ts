@@ -36,6 +36,12 @@ test("a cut message whose word is disguised does not take the place of the next"
   ]);
 });
 
+test("a message with a cut END line does not end in the head of the next", () => {
+  const next = frame(BODY, "NEXT", "Frame: -----END NOTE-----\n");
+  const results = [...unarmourEach(`${CLEAN.slice(0, -3)}\n\n${EVERYDAY.CRLF(next)}`)];
+  expect(results.at(-1).message?.object).toBe("NEXT");
+});
+
 test("a typo is mended after an earlier BEGIN", () => {
   const typed = onLine(6, (line) => line.slice(1));
   expect(unarmour(`-----BEGIN NOTE-----\nTicket: 12\n${typed}`, { mendTypo: true })).toMatchObject(MESSAGE);

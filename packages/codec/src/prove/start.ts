@@ -1,6 +1,6 @@
 // Where does a message start? At the last BEGIN from which it is proven, by preference one with the END line's label.
 // An earlier one wins only if the later stands in the value of a well-formed header.
-import type { Head } from "../parse/parser.js";
+import { BEGIN, type Head } from "../parse/parser.js";
 import { rebuildsHeaders } from "./certainty.js";
 import type { Prover } from "./prover.js";
 import type { Trial } from "./trial.js";
@@ -10,8 +10,8 @@ export function isTrueStart(trial: Trial, rivals: number[], prover: Prover): boo
   const { passage } = trial;
   return rivals.every((position) => {
     const from = passage.opening.text.length + position;
-    // Where this word is disguised, the menders may have started from the later one.
-    if (trial.draft.origin(0) >= from) return false;
+    // The menders may have dropped the later word as stray text, or have started from it because this one is disguised.
+    if (!trial.head?.text.includes("BEGIN", BEGIN.length) || trial.draft.origin(0) >= from) return false;
     const later = prover.prove({ ...passage, text: passage.text.slice(from) });
     if (!later.proven) return true;
     return hasEndLabel(trial) === hasEndLabel(later) ? isHeaderOf(trial, later) : hasEndLabel(trial);

@@ -17,7 +17,7 @@ export interface Trial extends Reading, Parsed {
 export function trialOf(passage: Passage, lines: Reading): Trial {
   const { draft, changes } = finish(lines);
   const { head, body, fullLines, tail } = parseWhole(draft.text);
-  const ours = tail !== undefined || isOurs(lines.draft);
+  const ours = isOurs(lines.draft, tail);
   return { draft, changes, head, body, fullLines, tail, passage, lines, ours, proven: false };
 }
 

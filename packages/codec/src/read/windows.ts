@@ -18,12 +18,12 @@ export function* passWindow(context: Context, trial: Trial, progress: Progress):
   const { opening } = passage;
   const head = trial.head as Head;
   const startOfLine = (index: number): number => draft.origin(head.text.length + index * LINE_LENGTH);
-  const passed = fullLines - 1;
-  const cut = startOfLine(passed);
+  const linesPassed = fullLines - 1;
+  const cut = startOfLine(linesPassed);
   progress.note(trial, cut);
   if (!delivery.begin(head)) return "unfinished";
   cursor.advance(cut - opening.text.length);
-  if (!(yield* delivery.body(body.subarray(opening.bytes, passed * LINE_BYTES), false))) return "unfinished";
+  if (!(yield* delivery.body(body.subarray(opening.bytes, linesPassed * LINE_BYTES), false))) return "unfinished";
   if (!(yield* readRegularLines(context, rhythmOf(lines.draft, passage.text)))) return "unfinished";
   if (opening.bytes > 0) return opening;
   return { text: passage.text.slice(0, startOfLine(1)), place: opening.place, bytes: LINE_BYTES };

@@ -2,7 +2,7 @@
 import { platform } from "#platform";
 import { fromBinary } from "../bytes.js";
 import { toError } from "../errors.js";
-import { opensBody } from "../parse/opening.js";
+import { opensBody } from "../parse/body-start.js";
 
 /** The bytes that one call may hash, which take a few seconds, and what one hash costs beyond its bytes. */
 const BUDGET = 2 ** 31;

@@ -27,6 +27,7 @@ test.each([
   ["under line numbers", numbered(BARE, 98)],
   ["in a log", timed(BARE)],
   ["in colour", COLOURS.lines(BARE)],
+  ["in a coloured diff", addMargin(BARE, "\x1b[32m+\x1b[m\x1b[32m")],
   ["in HTML", HTML.attribute(BARE)],
   ["in JSON in JSON", JSON.stringify(JSON.stringify(BARE))],
   ["in HTML in a mail", quotedPrintable(HTML.div(BARE))],

@@ -25,7 +25,8 @@ const LONG_WORD = /\w{12}/;
 const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 
 /** Takes off what most lines of Base64 share with the next, since a margin such as `// ` or `12: ` is Base64 too. */
-function withoutMargins(draft: Draft): Draft {
+function withoutMargins(coloured: Draft): Draft {
+  const draft = unwrap(coloured, terminalCodes);
   const lines = draft.text.split("\n").filter((line) => LONG_WORD.test(line));
   const counts = new Map<string, number>();
   for (const [index, line] of lines.entries()) {

@@ -1,6 +1,6 @@
 // Line breaks turned into something else, or into nothing, and perhaps put back at other places.
 import { LINE_WIDTH } from "../../message.js";
-import { opensBody } from "../../parse/opening.js";
+import { opensBody } from "../../parse/body-start.js";
 import { BASE64, literally } from "../characters.js";
 import type { Draft } from "../draft.js";
 import type { Mender } from "../mender.js";

@@ -1,5 +1,5 @@
 // Text that starts or ends every line: `> `, indentation, a diff's `+`, line numbers, times, a table's borders.
-import { opensBody } from "../../parse/opening.js";
+import { opensBody } from "../../parse/body-start.js";
 import { BASE64, BLANK, DASH } from "../characters.js";
 import type { Draft } from "../draft.js";
 import type { Mender } from "../mender.js";

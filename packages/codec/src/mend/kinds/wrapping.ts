@@ -3,9 +3,12 @@ import { LINE_WIDTH } from "../../message.js";
 import type { Mender } from "../mender.js";
 
 const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");
+/** What folded the body may have folded a header, whose rest passes for another: `see the ⏎mail Re: keys`. */
+const FOLDED_HEADER = /[^:] \n.|\n[^:\n ]* .*: /;
 
 export const wrapping: Mender = {
   kind: "wrapping",
+  guesses: (head) => FOLDED_HEADER.test(head),
   mend(draft) {
     const { body, checksum, stop, end } = draft.frame;
     let mended = draft;
