@@ -28,6 +28,20 @@ describe.each(Object.entries(EVERYDAY))("%s", (_, carry) => {
   });
 });
 
+describe.each(["one<br>two", "one\\ntwo\\nthree", "one%0Atwo", `rsa ${"AbCd".repeat(20)}`])("the header %s", (Note) => {
+  const carriers = [EVERYDAY.quoted, EVERYDAY.JSON, EVERYDAY.URL];
+
+  test("is no line of the body in a cut message", () => {
+    const cut = armour({ headers: { Note }, content: { a: "value ".repeat(40) } }).slice(0, -200);
+    for (const carry of carriers) expect(outline(carry(cut))).toEqual(["BREACHED_ARMOUR"]);
+  });
+
+  test("nor in one that is read a window at a time", () => {
+    const long = armour({ headers: { Note }, content: { a: new Uint8Array(900_000) } });
+    for (const carry of [...carriers, EVERYDAY.joined]) expect(unarmour(carry(long)).headers.get("Note")).toBe(Note);
+  });
+});
+
 test.each([
   ["digits", pem("MIIC", "MDExNDIzNTk1")],
   ["a record", pem("MIIC", "MQAxAGFi")],

@@ -4,7 +4,7 @@ import { lazily } from "../lazily.js";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { opensBody } from "../parse/body-start.js";
-import type { Head, Tail } from "../parse/parser.js";
+import type { Head } from "../parse/parser.js";
 import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
 
 /**
@@ -42,7 +42,7 @@ const IN_SENTENCE = /[\w,.] \(?$|[A-Za-z] [A-Za-z]+:? ["'`]?$/;
 const EARLIER_LINE = [
   /\n(?=.*[A-Za-z])[^:\n]*\n/, // A line that is no header: `⏎MIIC⏎`
   /^(?!.*:).*[A-Za-z]{4}/s, // The same in joined lines
-  new RegExp(`(?<!:) [${BASE64}]{60}`), // A whole line that has been joined to a header
+  new RegExp(`(?<!:) [${BASE64}]{60,76}\\s`), // A whole line that has been joined to a header
   new RegExp(`$(?<=[${BASE64}]{12})`), // More of the record's own line than a margin would be
 ];
 
@@ -55,9 +55,9 @@ export function mayBeOurs(text: string): boolean {
   return COMPRESSED_LABEL.test(start) || NO_FIELDS.test(text) || endsWithChecksum(text);
 }
 
-/** For a block that has been mended, as far as that could be done. */
-export function isOurs({ text, frame }: Draft, tail: Tail | undefined): boolean {
-  if (tail) return true;
+/** For a block that has been mended as far as it could be. With `keptHead`, no line of the body can be in its head. */
+export function isOurs({ text, frame }: Draft, keptHead: boolean): boolean {
+  if (keptHead && frame.opens) return true;
   const inside = text.slice(frame.afterBegin, frame.stop);
   if (frame.compress && frame.restOfBegin === "" && !IN_SENTENCE.test(text.slice(0, frame.begin?.start))) return true;
   const bodyStart = findBodyStart(inside, frame.compress);

@@ -43,6 +43,11 @@ export interface Spelling {
   encode?(text: string): string[];
 }
 
+/** These kinds make headers anew from what is left of them, and so tell of a guess by themselves. */
+export function rebuildsHeaders(kind: RepairKind): boolean {
+  return kind === "headers" || kind === "joined-lines";
+}
+
 /** A pattern for a code as two hex digits, in either case: 0x2d gives `2[dD]`. */
 export function hexOf(code: number): string {
   const digits = code.toString(16).padStart(2, "0");

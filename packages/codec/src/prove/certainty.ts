@@ -1,7 +1,7 @@
 // Is the head certain? No checksum covers it. It is certain only if the reader did nothing to it that the frame does
 // not show, and left no sign in it of a wrapper that may lie over it. Any other head is a guess.
 import type { Draft } from "../mend/draft.js";
-import type { RepairKind } from "../message.js";
+import { rebuildsHeaders } from "../mend/mender.js";
 import { type Head, holdsBegin } from "../parse/parser.js";
 import type { Trial } from "./trial.js";
 
@@ -16,11 +16,6 @@ const LEFT_OVER = [
   /\xc3[\x82\x83\xa2]\xc2/, // UTF-8 that was taken for Latin-1: Ã«
   /\n(?:[^\w\n\x80-\xff]|[^:\n]*[<>])/, // A name with the rest of a margin or a tag: +Version, br>Version
 ];
-
-/** These kinds make headers anew from what is left of them, and so tell of a guess by themselves. */
-export function rebuildsHeaders(kind: RepairKind): boolean {
-  return kind === "headers" || kind === "joined-lines";
-}
 
 /** Whether the head is a guess, though no kind of repair says so. */
 export function hidesGuess({ changes, draft, head }: Trial): boolean {

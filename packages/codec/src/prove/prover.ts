@@ -80,8 +80,8 @@ export class Prover {
 }
 
 /** What stands in for the proof in a window with no end: the parser read it to within its last lines. */
-function fillsWindow({ head, ours, draft, fullLines, passage }: Trial): boolean {
-  if (!head || !ours) return false;
+function fillsWindow({ head, draft, fullLines, passage }: Trial): boolean {
+  if (!head || !draft.frame.opens) return false;
   const unread = draft.text.length - head.text.length - fullLines * LINE_LENGTH;
   return unread <= 3 * LINE_LENGTH && (fullLines - 1) * LINE_BYTES > Math.max(passage.opening.bytes, LINE_BYTES);
 }

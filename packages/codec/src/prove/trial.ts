@@ -1,5 +1,6 @@
 import { isOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
+import { rebuildsHeaders } from "../mend/mender.js";
 import { finish, type Reading } from "../mend/search.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
 
@@ -17,7 +18,8 @@ export interface Trial extends Reading, Parsed {
 export function trialOf(passage: Passage, lines: Reading): Trial {
   const { draft, changes } = finish(lines);
   const { head, body, fullLines, tail } = parseWhole(draft.text);
-  const ours = isOurs(lines.draft, tail);
+  const keptHead = head !== undefined && !changes.some(({ mender }) => rebuildsHeaders(mender.kind));
+  const ours = tail !== undefined || isOurs(lines.draft, keptHead);
   return { draft, changes, head, body, fullLines, tail, passage, lines, ours, proven: false };
 }
 
