@@ -67,6 +67,29 @@ test("a checksum of another length is not ours", () => {
   expect(refusal(pem("MIIC", `=${"A".repeat(38)}==`)).code).toBe("NO_MESSAGE");
 });
 
+test.each(["HTML", "URL"])("an attribute's equals sign does not open a checksum: %s", (way) => {
+  const other = pem("MIIC", "<p class=Note><span>1lOWqzzIQNph91Oj9w==");
+  expect(refusal(EVERYDAY[way](other)).code).toBe("NO_MESSAGE");
+});
+
+describe("a body whose first record is split over narrow lines", () => {
+  const narrow = (text) => text.replace(/^[\w+/]+=*$/gm, (line) => line.replace(/.{3}(?=.)/g, "$&\n"));
+
+  test("is ours by a checksum that has a soft line break before its padding", () => {
+    const lettered = narrow(CLEAN).replace(/^(?=.)/gm, "dnl ");
+    const mail = lettered.replaceAll("=", "=3D").replace(/=3D=3D(?=\ndnl -)/, "=\n$&");
+    expect(unarmour(mail)).toMatchObject(MESSAGE);
+  });
+
+  test.each(["dnl ", "10:02:33 "])(
+    "is ours under the margin %j, though its checksum is beyond the window",
+    (margin) => {
+      const long = narrow(armour({ content: { a: new Uint8Array(400_000) } })).replace(/^(?=.)/gm, margin);
+      expect(unarmour(long).content.get("a")).toHaveLength(400_000);
+    },
+  );
+});
+
 test("other people's armour and mentions are never decoded", () => {
   const decode = vi.spyOn(platform, "decodeBase64");
   const codes = outline(

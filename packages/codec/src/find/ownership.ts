@@ -5,7 +5,7 @@ import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { opensBody } from "../parse/body-start.js";
 import type { Head } from "../parse/parser.js";
-import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
+import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
 
 /**
  * Three equals signs in one spelling, around 22 letters that may have escapes and stray marks among them:
@@ -13,9 +13,11 @@ import { anyOf, gap, lineBreak, marks, spelt } from "./spellings.js";
  */
 const checksum = lazily(() => {
   const equals = `(?:\\\\{1,4}|%5[cC])?${spelt("=")}(?:3D){0,3}`;
+  // The end of a tag shows that the first sign was an attribute's: `class=a&gt;`.
+  const letter = `(?!&gt;|${escaped(">")})[${BASE64}%&#;\\\\*{}]`;
   // Each is taken in one way only, or a run of escapes could be split in endlessly many.
-  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|[${BASE64}%&#;\\\\*{}]))\\2){22,80}`;
-  return new RegExp(`(${equals})${letters}\\1${gap("?")}\\1`);
+  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|${letter}))\\2){22,80}`;
+  return new RegExp(`(${equals})${letters}(?:${gap("?")}\\1){2}`);
 });
 /** Room for a checksum, a line break with its margins, and an END line. */
 const NEAR_END = 512;

@@ -48,6 +48,11 @@ export function rebuildsHeaders(kind: RepairKind): boolean {
   return kind === "headers" || kind === "joined-lines";
 }
 
+/** These kinds say nothing of how the lines between BEGIN and END have come. */
+export function touchesOnlyFrame(kind: RepairKind): boolean {
+  return kind === "dashes" || kind === "dash-escape";
+}
+
 /** A pattern for a code as two hex digits, in either case: 0x2d gives `2[dD]`. */
 export function hexOf(code: number): string {
   const digits = code.toString(16).padStart(2, "0");

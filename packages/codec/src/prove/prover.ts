@@ -15,6 +15,8 @@ const MOST_TRIES = 64;
 const CHARACTERS_FOR_A_TRY = 8;
 /** A long one gets as many more as hold this much text, since each is kept until the verdict. */
 const MOST_CHARACTERS = 2 ** 22;
+/** Room for a usual head, and for enough lines to show their margin. */
+const SAMPLE_LENGTH = 4096;
 
 /** One for each call. */
 export class Prover {
@@ -35,14 +37,15 @@ export class Prover {
     const more = Math.min(text.length / CHARACTERS_FOR_A_TRY, MOST_CHARACTERS / text.length);
     let triesLeft = Math.min(MOST_TRIES, FEWEST_TRIES + more);
     const failed: Trial[] = [];
-    for (const reading of search(text, ending === "window", encodings, mayBeOurs)) {
+    const open = ending === "window";
+    for (const reading of search(text, open, encodings, open ? windowMayBeOurs : mayBeOurs)) {
       const trial = reading && this.#try(passage, reading);
       if (trial?.proven) return trial;
       if (trial) failed.push(trial);
       if (--triesLeft <= 0) break;
     }
     const best = furthest(failed) ?? trialOf(passage, { draft: new Draft("", false), changes: [] });
-    const isWhole = ending !== "window" && passage.opening.bytes === 0;
+    const isWhole = !open && passage.opening.bytes === 0;
     return this.#typos && isWhole ? this.#mendTypo(this.#typos, failed, best) : best;
   }
 
@@ -77,6 +80,14 @@ export class Prover {
   #matches({ body, tail }: Parsed, bytesPassed: number): boolean {
     return tail !== undefined && this.#checksumAfter(body.subarray(bytesPassed)) === tail.checksum;
   }
+}
+
+/** A window stops short of the checksum, which may be the only sign before mending. So its start is mended to see. */
+function windowMayBeOurs(text: string): boolean {
+  if (mayBeOurs(text)) return true;
+  for (const reading of search(text.slice(0, SAMPLE_LENGTH), true, 0, () => true))
+    if (reading) return reading.draft.frame.opens;
+  return false;
 }
 
 /** What stands in for the proof in a window with no end: the parser read it to within its last lines. */

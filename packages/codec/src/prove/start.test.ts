@@ -4,7 +4,7 @@ import { EVERYDAY } from "../../test/support/channels.js";
 import { headersOf } from "../../test/support/forms.js";
 import { frame } from "../../test/support/properties.js";
 import { BODY, CLEAN, MESSAGE, onLine } from "../../test/support/reading.js";
-import { unarmour, unarmourEach } from "../index.js";
+import { armour, unarmour, unarmourEach } from "../index.js";
 
 describe.each([
   "Hint: it opens with -----BEGIN NOTE-----\nTicket: 12\n",
@@ -21,6 +21,13 @@ test.each(["plain", "CRLF", "quoted", "JSON", "URL"])("a BEGIN line in a header'
     const value = `-----BEGIN ${label}-----`;
     expect(headersOf(EVERYDAY[way](frame(BODY, "NOTE", `Start: ${value}\n`)))).toEqual({ Start: value });
   }
+});
+
+test.each(["- -----$1-----", "—–$1—–"])("and so it does in a long message whose frame has become %s", (damaged) => {
+  const headers = new Map([["Start", "-----BEGIN OTHER-----"]]);
+  const long = armour({ object: "NOTE", headers, content: { a: new Uint8Array(900_000) } });
+  const read = unarmour(long.replace(/^-----(.+)-----$/gm, damaged));
+  expect([read.object, read.headers]).toEqual(["NOTE", headers]);
 });
 
 test("the BEGIN with the END line's label wins, though it stands like a header's value", () => {

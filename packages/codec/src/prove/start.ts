@@ -1,6 +1,6 @@
 // Where does a message start? At the last BEGIN from which it is proven, by preference one with the END line's label.
 // An earlier one wins only if the later stands in the value of a well-formed header.
-import { rebuildsHeaders } from "../mend/mender.js";
+import { rebuildsHeaders, touchesOnlyFrame } from "../mend/mender.js";
 import { BEGIN, type Head } from "../parse/parser.js";
 import type { Prover } from "./prover.js";
 import type { Trial } from "./trial.js";
@@ -27,7 +27,7 @@ function isHeaderOf(earlier: Trial, later: Trial): boolean {
   const shared = later.changes.map(({ mender }) => mender.kind).filter((kind) => !rebuildsHeaders(kind));
   return (
     hasSpeltBreak(earlier) === hasSpeltBreak(later) &&
-    earlier.changes.every(({ mender }) => shared.includes(mender.kind))
+    earlier.changes.every(({ mender }) => touchesOnlyFrame(mender.kind) || shared.includes(mender.kind))
   );
 }
 
