@@ -54,11 +54,13 @@ test.each([
 test("a COMPRESSED label counts only on a BEGIN line of its own", () => {
   const line = "-----BEGIN COMPRESSED NOTE-----";
   expect(outline(`> ${line}\n> Version: 1\n${CLEAN}`)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
+  expect(refusal(line.slice(0, -7)).code).toBe("BREACHED_ARMOUR");
   for (const mention of [
     `It starts with ${line}\n`,
     `Starts with: ${line}\n`,
     `Hi, ${line}\n`,
     `${line} comes first.\n`,
+    "<p>It starts with =\n-----BEGIN COMPRESSED <o:p></o:p></p>\n<p>NOTE-----, and a ticket.</p>\n",
   ])
     expect(outline(mention + CLEAN)).toEqual(["NOTE"]);
 });

@@ -58,14 +58,22 @@ export function mayBeOurs(text: string): boolean {
 }
 
 /** For a block that has been mended as far as it could be. With `keptHead`, no line of the body can be in its head. */
-export function isOurs({ text, frame }: Draft, keptHead: boolean): boolean {
+export function isOurs(draft: Draft, keptHead: boolean): boolean {
+  const { text, frame } = draft;
   if (keptHead && frame.opens) return true;
   const inside = text.slice(frame.afterBegin, frame.stop);
-  if (frame.compress && frame.restOfBegin === "" && !IN_SENTENCE.test(text.slice(0, frame.begin?.start))) return true;
+  if (frame.compress && hasOwnBeginLine(draft)) return true;
   const bodyStart = findBodyStart(inside, frame.compress);
   const before = inside.slice(0, Math.max(0, bodyStart)).replace(lineBreaks(), "\n");
   if (bodyStart >= 0 && !EARLIER_LINE.some((sign) => sign.test(before))) return true;
   return frame.end !== undefined && endsWithChecksum(inside);
+}
+
+/** A line with no closing dashes may be part of a sentence that has been wrapped, unless the text is cut there. */
+function hasOwnBeginLine({ text, frame }: Draft): boolean {
+  const { begin, restOfBegin, afterBegin } = frame;
+  if (!begin || IN_SENTENCE.test(text.slice(0, begin.start))) return false;
+  return begin.closing < begin.end ? restOfBegin === "" : text.slice(afterBegin).trim() === "";
 }
 
 /** For canonical text, of which no more has been seen. */
