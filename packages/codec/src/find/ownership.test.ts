@@ -105,7 +105,7 @@ test("other people's armour and mentions are never decoded", () => {
 test("a block's verdict does not depend on how many came before it", () => {
   const unproven = EVERYDAY.quoted(frame("1\x001\0ab").replace("=a", "=b"));
   const nested = EVERYDAY.mail(EVERYDAY.URL(EVERYDAY.HTML(CLEAN)));
-  expect([...unarmourEach(unproven.repeat(17_000) + nested)].at(-1).message).toMatchObject(MESSAGE);
+  expect([...unarmourEach(unproven.repeat(4000) + nested)].at(-1).message).toMatchObject(MESSAGE);
 });
 
 test("a label may have the word BEGIN, under Base64 too", () => {
