@@ -145,6 +145,18 @@ describe("a run that fails", () => {
   });
 });
 
+test("memory does not grow with the file", ({ box }) => {
+  const MIB = 2 ** 20;
+  box.write("in", "");
+  truncateSync(box.path("in"), 200 * MIB);
+  box.write("peak.cjs", 'process.on("exit", () => console.log(process.resourceUsage().maxRSS * 1024));');
+  const peaks = ["encode in -o text", "decode text -o out"].map((args) =>
+    Number.parseInt(box.shell(`NODE_OPTIONS='-r ./peak.cjs' armour ${args}`).out, 10),
+  );
+  expect(statSync(box.path("out")).size).toBe(200 * MIB);
+  expect(Math.max(...peaks)).toBeLessThan(128 * MIB);
+});
+
 test("a closed pipe ends the run quietly", ({ box }) => {
   box.write("in", BIG_TEXT);
   expect(box.shell("set -o pipefail; armour decode in | head -c 1 | wc -c")).toMatchObject({ status: 0, err: "" });

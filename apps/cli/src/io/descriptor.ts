@@ -1,5 +1,5 @@
-// Reads and writes are synchronous, which spares each piece a trip to the thread pool. Only a read that may never
-// return goes there, so that signals and the progress bar do not wait for it. For large files, see overlap.ts.
+// Reads and writes are synchronous: on two cores, a piece's trip to the thread pool costs as much as the overlap saves.
+// Only a read that may never return goes there, so that signals and the progress bar do not wait for it.
 import { read, writevSync } from "node:fs";
 import { codeOf } from "../failure.js";
 import { consoleAt } from "../terminal.js";
@@ -38,7 +38,7 @@ function writeSome(descriptor: number, pieces: Uint8Array[]): number {
 }
 
 /** What is left of `pieces` after their first `count` bytes. */
-export function without(count: number, pieces: Uint8Array[]): Uint8Array[] {
+function without(count: number, pieces: Uint8Array[]): Uint8Array[] {
   let left = count;
   for (const [index, piece] of pieces.entries()) {
     if (left < piece.length) return [piece.subarray(left), ...pieces.slice(index + 1)];

@@ -1,7 +1,6 @@
 import { closeSync } from "node:fs";
 import { onFile } from "../failure.js";
 import { writeAll } from "./descriptor.js";
-import { LARGE_BYTES, TRIP_BYTES, WriteBehind } from "./overlap.js";
 import { pauseIfDue } from "./pause.js";
 
 /** Less than the codec's pieces, which are thus written while they are still in the processor's cache. */
@@ -18,7 +17,6 @@ export class FileWriter {
   readonly #open: () => number;
   readonly #firstBatchBytes: number;
   #batchBytes = 0;
-  #behind: WriteBehind | undefined;
 
   /** `open` is called when the first batch is full. Errors are blamed on `name`. */
   constructor(name: string, open: () => number, firstBatchBytes = BATCH_BYTES) {
@@ -33,51 +31,24 @@ export class FileWriter {
     this.batch.push(bytes);
     this.size += bytes.length;
     this.#batchBytes += bytes.length;
-    if (this.#batchBytes < this.#fullBytes && this.batch.length < BATCH_PIECES) return undefined;
-    if (this.#isOverlapped && this.descriptor !== undefined) return this.#behind?.send(this.descriptor, this.#take());
+    const fullBytes = this.descriptor === undefined ? this.#firstBatchBytes : BATCH_BYTES;
+    if (this.#batchBytes < fullBytes && this.batch.length < BATCH_PIECES) return undefined;
     this.flush();
     return pauseIfDue();
-  }
-
-  /**
-   * Runs `produce`, which must await each write, and neither flush nor close. Once the file is large, its writes go on
-   * behind it. None is in flight when this ends.
-   */
-  async overlap(produce: (output: FileWriter) => Promise<void>): Promise<void> {
-    const behind = new WriteBehind(this.name);
-    this.#behind = behind;
-    try {
-      await produce(this);
-    } finally {
-      this.#behind = undefined;
-      await behind.catchUp();
-    }
   }
 
   flush(): void {
     onFile(this.name, "write", () => {
       this.descriptor ??= this.#open();
-      writeAll(this.descriptor, this.#take());
+      writeAll(this.descriptor, this.batch);
     });
+    this.batch = [];
+    this.#batchBytes = 0;
   }
 
   close(): void {
     const descriptor = this.descriptor;
     this.descriptor = undefined;
     if (descriptor !== undefined) onFile(this.name, "write", () => closeSync(descriptor));
-  }
-
-  get #isOverlapped(): boolean {
-    return this.#behind !== undefined && this.size >= LARGE_BYTES;
-  }
-
-  get #fullBytes(): number {
-    if (this.descriptor === undefined) return this.#firstBatchBytes;
-    return this.#isOverlapped ? TRIP_BYTES : BATCH_BYTES;
-  }
-
-  #take(): Uint8Array[] {
-    this.#batchBytes = 0;
-    return this.batch.splice(0);
   }
 }

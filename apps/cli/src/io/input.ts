@@ -6,7 +6,6 @@ import { Progress } from "../progress.js";
 import { isTerminal, STDIN, say } from "../terminal.js";
 import { IS_WINDOWS, readConsole, withNullDevice } from "../windows.js";
 import { readWhenReady } from "./descriptor.js";
-import { LARGE_BYTES, readAhead } from "./overlap.js";
 import { isSameFile } from "./paths.js";
 import { pauseIfDue } from "./pause.js";
 
@@ -91,7 +90,6 @@ export class Input {
   }
 
   async *#read(descriptor: number): AsyncGenerator<Uint8Array> {
-    if ((this.#statedSize ?? 0) >= LARGE_BYTES) return yield* readAhead(descriptor);
     const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
     const read = this.#statedSize === undefined ? readWhenReady : readSync;
     for (let count = await read(descriptor, buffer); count > 0; count = await read(descriptor, buffer)) {

@@ -37,7 +37,7 @@ export async function withOutput(flags: OutputFlags, produce: Produce): Promise<
   const [temporary, descriptor] = onFile(path, "write", () => temporaryFile(dirname(target)));
   const file = new FileWriter(path, () => descriptor);
   try {
-    await file.overlap(produce);
+    await produce(file);
     file.flush();
     file.close();
     onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target))));
@@ -84,7 +84,7 @@ function isStdout(stats: Stats): boolean {
 async function viaSpool(produce: Produce, deliver: (spool: Spool) => void): Promise<void> {
   const spool = new Spool();
   try {
-    await spool.overlap(produce);
+    await produce(spool);
     spool.seal();
     deliver(spool);
   } finally {
