@@ -1,4 +1,4 @@
-// Inputs made to exhaust a reader. The command must refuse each within 5 s and 256 MiB.
+// Inputs made to exhaust a reader. The command must refuse each, and the aim is 5 s and 256 MiB.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { constants, deflateRawSync, deflateSync } from "node:zlib";

@@ -18,6 +18,7 @@ const forBrowsers = (names) => bundle(`export ${names} from "@armour/codec";`, {
 test.for([
   ["{ isArmourError }", 1],
   ["{ armour }", 12],
+  ["{ unarmour }", 36],
   ["*", 43],
 ])("for a browser, export %s takes at most %i KiB, minified and gzipped", ([names, bound]) => {
   const size = gzipSync(forBrowsers(names), { level: 9 }).length;
