@@ -51,6 +51,12 @@ test.each([
     expect(outline(carry(other) + CLEAN)).toEqual(["NOTE"]);
 });
 
+test("a record after the one empty line is the body's first, whatever stands in the head", () => {
+  const cut = CLEAN.replace("-----\n", "-----\nsent from my phone\n").replace(/^=.*/ms, "");
+  for (const carry of [EVERYDAY.plain, EVERYDAY.quoted, EVERYDAY.JSON])
+    expect(outline(`${carry(cut)}\n${CLEAN}`)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
+});
+
 test("a COMPRESSED label counts only on a BEGIN line of its own", () => {
   const line = "-----BEGIN COMPRESSED NOTE-----";
   expect(outline(`> ${line}\n> Version: 1\n${CLEAN}`)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
