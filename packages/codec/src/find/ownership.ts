@@ -3,6 +3,8 @@
 import { lazily } from "../lazily.js";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
+import { rebuildsHeaders } from "../mend/mender.js";
+import { type Change, type Reading, search } from "../mend/search.js";
 import { opensBody } from "../parse/body-start.js";
 import type { Head } from "../parse/parser.js";
 import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
@@ -23,6 +25,8 @@ const checksum = lazily(() => {
 const NEAR_END = 512;
 /** Room for any usual head. Only this far is a record also looked for across broken lines. */
 const NEAR_START = 2048;
+/** Room for a usual head, and for enough lines to show their margin. */
+const SAMPLE_LENGTH = 4096;
 /** A message with no fields shows only `=1B2M2Y8AsgTpgAmY7PhCfg==`. A line break may spoil one half of that. */
 const NO_FIELDS = /2M2Y8A|7PhCfg/;
 /** The same for `BEGIN COMPRESSED`. */
@@ -57,16 +61,34 @@ export function mayBeOurs(text: string): boolean {
   return COMPRESSED_LABEL.test(start) || NO_FIELDS.test(text) || endsWithChecksum(text);
 }
 
-/** For a block that has been mended as far as it could be. With `keptHead`, no line of the body can be in its head. */
-export function isOurs(draft: Draft, keptHead: boolean): boolean {
+/** A window stops short of the checksum, which may be the only sign before mending. So its start is mended to see. */
+export function windowMayBeOurs(text: string): boolean {
+  if (mayBeOurs(text)) return true;
+  for (const reading of search(text.slice(0, SAMPLE_LENGTH), true, 0, () => true))
+    if (reading) return reading.draft.frame.opens;
+  return false;
+}
+
+/** For a block that has been mended as far as it could be. `head` is what the parser made of its head, if anything. */
+export function isOurs({ draft, changes }: Reading, head: Head | undefined): boolean {
   const { text, frame } = draft;
-  if (keptHead && frame.opens) return true;
+  if (keptHead(changes, head) && frame.opens) return true;
   const inside = text.slice(frame.afterBegin, frame.stop);
   if (frame.compress && hasOwnBeginLine(draft)) return true;
   const bodyStart = findBodyStart(inside, frame.compress);
   const before = inside.slice(0, Math.max(0, bodyStart)).replace(lineBreaks(), "\n");
   if (bodyStart >= 0 && !EARLIER_LINE.some((sign) => sign.test(before))) return true;
   return frame.end !== undefined && endsWithChecksum(inside);
+}
+
+/** Whether no line of the body can be in the head: it parses, or else it came with its one empty line after it. */
+function keptHead(changes: Change[], head: Head | undefined): boolean {
+  if (changes.some(({ mender }) => rebuildsHeaders(mender.kind))) return false;
+  return head !== undefined || !changes.some(movesEmptyLine);
+}
+
+function movesEmptyLine({ mender, before, after }: Change): boolean {
+  return mender.kind === "empty-lines" && !before.text.startsWith(after.text.slice(0, after.frame.body));
 }
 
 /** A line with no closing dashes may be part of a sentence that has been wrapped, unless the text is cut there. */

@@ -1,5 +1,5 @@
 // Puts the readings of a block to the parser and the checksum until one is proven.
-import { mayBeOurs } from "../find/ownership.js";
+import { mayBeOurs, windowMayBeOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
 import { Draft } from "../mend/draft.js";
 import { apply, type Reading, search } from "../mend/search.js";
@@ -15,8 +15,6 @@ const MOST_TRIES = 64;
 const CHARACTERS_FOR_A_TRY = 8;
 /** A long one gets as many more as hold this much text, since each is kept until the verdict. */
 const MOST_CHARACTERS = 2 ** 22;
-/** Room for a usual head, and for enough lines to show their margin. */
-const SAMPLE_LENGTH = 4096;
 
 /** One for each call. */
 export class Prover {
@@ -80,14 +78,6 @@ export class Prover {
   #matches({ body, tail }: Parsed, bytesPassed: number): boolean {
     return tail !== undefined && this.#checksumAfter(body.subarray(bytesPassed)) === tail.checksum;
   }
-}
-
-/** A window stops short of the checksum, which may be the only sign before mending. So its start is mended to see. */
-function windowMayBeOurs(text: string): boolean {
-  if (mayBeOurs(text)) return true;
-  for (const reading of search(text.slice(0, SAMPLE_LENGTH), true, 0, () => true))
-    if (reading) return reading.draft.frame.opens;
-  return false;
 }
 
 /** What stands in for the proof in a window with no end: the parser read it to within its last lines. */

@@ -1,7 +1,6 @@
 import { isOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
-import { rebuildsHeaders } from "../mend/mender.js";
-import { type Change, finish, type Reading } from "../mend/search.js";
+import { finish, type Reading } from "../mend/search.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
 
 /** A reading of a passage that has been put to the parser. Its draft is the text that the parser saw. */
@@ -18,15 +17,8 @@ export interface Trial extends Reading, Parsed {
 export function trialOf(passage: Passage, lines: Reading): Trial {
   const { draft, changes } = finish(lines);
   const { head, body, fullLines, tail } = parseWhole(draft.text);
-  const isHead = head !== undefined || !changes.some(movesEmptyLine);
-  const keptHead = isHead && !changes.some(({ mender }) => rebuildsHeaders(mender.kind));
-  const ours = tail !== undefined || isOurs(lines.draft, keptHead);
+  const ours = tail !== undefined || isOurs(lines, head);
   return { draft, changes, head, body, fullLines, tail, passage, lines, ours, proven: false };
-}
-
-/** Lines that do not parse are a head all the same, if the block came with its one empty line after them. */
-function movesEmptyLine({ mender, before, after }: Change): boolean {
-  return mender.kind === "empty-lines" && !before.text.startsWith(after.text.slice(0, after.frame.body));
 }
 
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */
