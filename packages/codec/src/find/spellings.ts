@@ -1,11 +1,15 @@
 // Makes patterns from the spellings that the wrappers declare.
-import { literally } from "../mend/characters.js";
 import type { Spelling } from "../mend/mender.js";
 import { WRAPPERS } from "../mend/menders.js";
 
 /** The UTF-8 of the dashes from U+2010 on. */
 const TYPOGRAPHIC =
   "\\xe2\\x80[\\x90-\\x95]|\\xe2\\x88\\x92|\\xe2\\xb8[\\xba\\xbb]|\\xef\\xb9[\\x98\\xa3]|\\xef\\xbc\\x8d";
+
+/** One of our own words as a pattern that matches just that. */
+export function literally(word: string): string {
+  return word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
 
 export function anyOf(patterns: (string | undefined)[]): string {
   return `(?:${patterns.filter(Boolean).join("|")})`;

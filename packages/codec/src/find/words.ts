@@ -1,7 +1,8 @@
 // Finds the words BEGIN and END after their dashes, in every spelling that a wrapper can give them. One pattern for
 // all that would be slow to make and to run, so a short one finds where a word may start, and that place is checked.
 import { lazily } from "../lazily.js";
-import { BASE64, literally } from "../mend/characters.js";
+import { BASE64 } from "../mend/characters.js";
+import { after } from "../mend/finders.js";
 import {
   anyOf,
   encoded,
@@ -10,6 +11,7 @@ import {
   gap,
   LETTERS,
   lineBreak,
+  literally,
   marks,
   spelt,
   typographicDash,
@@ -119,12 +121,6 @@ function afterSpread(word: string, text: string, start: number): number {
     if (at < 0 || at > start + LONGEST_WORD) return -1;
   }
   return at;
-}
-
-/** The position after a match of `pattern`, or -1. */
-function after(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
 /** `---⏎` under Base64, such as `LS0tC`. Under two encodings, the last dash is whole only with the rest of its group. */

@@ -9,9 +9,4 @@ export const DASH = "\\-\u2010-\u2015\u2212\u2e3a\u2e3b\ufe58\ufe63\uff0d";
 export const INVISIBLE = "\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff";
 
 /** One character of a line that looks empty. U+DCA0 is the no-break space of a one-byte encoding. */
-export const BLANK = `(?:[^\\S\\n]|[${INVISIBLE}\udca0])`;
-
-/** `text` as a pattern that matches just that. */
-export function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
+export const BLANK = `[\\t\\v\\f\\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000${INVISIBLE}\udca0]`;

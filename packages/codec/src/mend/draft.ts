@@ -1,11 +1,14 @@
+import { type Finder, wholeText } from "./finders.js";
 import { Frame } from "./frame.js";
+
+type Match = [text: string, ...groups: string[]] & { index: number };
 
 /** A string is taken literally. */
 type Replacement = string | ((match: string, ...groups: string[]) => string);
 
 interface Edit {
   before: Draft;
-  pattern: RegExp;
+  pattern: RegExp | Finder;
   replacement: Replacement;
   start: number;
   end: number;
@@ -33,11 +36,13 @@ export class Draft {
     return this.#frame;
   }
 
-  /** As a string's `replace` with a global pattern, between `start` and `end`. If nothing changes, it gives itself. */
-  replace(pattern: RegExp, replacement: Replacement, start = 0, end = this.text.length): Draft {
+  /**
+   * As a string's `replace` with a global pattern, between `start` and `end`. If nothing changes, it gives itself.
+   * What has been learnt from the text is looked for by a `Finder`, and never by a pattern.
+   */
+  replace(pattern: RegExp | Finder, replacement: Replacement, start = 0, end = this.text.length): Draft {
     const part = this.text.slice(start, end);
-    const literal = typeof replacement === "string" && replacement.includes("$") ? () => replacement : replacement;
-    const changed = part.replace(pattern, literal as string);
+    const changed = replaced(part, pattern, replacement);
     if (changed === part) return this;
     const text = this.text.slice(0, start) + changed + this.text.slice(end);
     return new Draft(text, this.open, { before: this, pattern, replacement, start, end });
@@ -45,7 +50,7 @@ export class Draft {
 
   /** Puts `text` in place of all between `start` and `end`. */
   splice(start: number, end: number, text: string): Draft {
-    return this.text.slice(start, end) === text ? this : this.replace(/^.*/gs, text, start, end);
+    return this.text.slice(start, end) === text ? this : this.replace(wholeText, text, start, end);
   }
 
   /** Where the character at `position` stood in the first draft. */
@@ -60,13 +65,35 @@ export class Draft {
   }
 }
 
+function replaced(text: string, pattern: RegExp | Finder, replacement: Replacement): string {
+  if (typeof pattern !== "function") {
+    const literal = typeof replacement === "string" && replacement.includes("$") ? () => replacement : replacement;
+    return text.replace(pattern, literal as string);
+  }
+  let changed = "";
+  let passed = 0;
+  for (const [start, end] of pattern(text)) {
+    changed += text.slice(passed, start);
+    changed += typeof replacement === "string" ? replacement : replacement(text.slice(start, end));
+    passed = end;
+  }
+  return changed + text.slice(passed);
+}
+
+function matchesOf(text: string, pattern: RegExp | Finder): Iterable<Match> {
+  if (typeof pattern !== "function") return text.matchAll(pattern) as Iterable<RegExpExecArray & Match>;
+  return pattern(text).map(([index, end]) =>
+    Object.assign<[string], { index: number }>([text.slice(index, end)], { index }),
+  );
+}
+
 /** Few places are ever asked for, so the edit is gone through again in place of keeping a map. */
 function beforeEdit({ before, pattern, replacement, start, end }: Edit, positions: number[]): number[] {
   const origins: number[] = [];
   let growth = 0;
-  for (const match of before.text.slice(start, end).matchAll(pattern)) {
+  for (const match of matchesOf(before.text.slice(start, end), pattern)) {
     const at = start + match.index;
-    const { length } = typeof replacement === "string" ? replacement : replacement(...(match as [string]));
+    const { length } = typeof replacement === "string" ? replacement : replacement(...(match as [string, ...string[]]));
     const lastOfMatch = at + Math.max(0, match[0].length - 1);
     for (let next = positions[origins.length]; next !== undefined; next = positions[origins.length]) {
       if (next - growth >= at + length) break;

@@ -1,5 +1,6 @@
 import type { Draft } from "./draft.js";
-import { shapeOf, sharedStart, withoutEmptyLines } from "./repeats.js";
+import { sharedStart, withoutEmptyLines } from "./repeats.js";
+import { Shape } from "./shape.js";
 
 const LINE_END = /\r*\n|\r/;
 const ESCAPE = /[\\=]/;
@@ -9,15 +10,15 @@ const ESCAPED_DASHES = /(?:=[\dA-F]{2}|\\u\w{4}){1,15}-{0,4}$/; // `=E2=80=94-`,
 const SAMPLE_LENGTH = 4096;
 
 /**
- * A pattern for a margin that was added after a wrapper, and so also starts the lines that the wrapper has broken.
+ * A margin that was added after a wrapper, and so also starts the lines that the wrapper has broken.
  * Such lines can start alike by chance, so the BEGIN line or the END line must vouch for it.
  */
-export function outerMargin(draft: Draft): string {
+export function outerMargin(draft: Draft): Shape {
   const shared = sharedByLines(draft);
-  if (!ESCAPE.test(shared)) return shapeOf(shared);
+  if (!ESCAPE.test(shared)) return new Shape(shared);
   // An escape is under the wrapper, and so may be what stands before it. Only the BEGIN line can tell.
   const beforeBegin = draft.text.slice(0, draft.frame.begin?.start ?? 0).replace(EARLIER_LINES, "");
-  return shapeOf(sharedStart(shared.split(ESCAPE, 1)[0] as string, beforeBegin));
+  return new Shape(sharedStart(shared.split(ESCAPE, 1)[0] as string, beforeBegin));
 }
 
 function sharedByLines({ text, frame }: Draft): string {

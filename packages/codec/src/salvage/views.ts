@@ -2,13 +2,15 @@
 import { platform } from "#platform";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
+import { matches } from "../mend/finders.js";
 import { escapes } from "../mend/kinds/escapes.js";
 import { markup } from "../mend/kinds/markup.js";
 import { percent } from "../mend/kinds/percent.js";
 import { quotedPrintable } from "../mend/kinds/quoted-printable.js";
 import { terminalCodes } from "../mend/kinds/terminal-codes.js";
 import type { Wrapper } from "../mend/mender.js";
-import { shapeOf, sharedStart } from "../mend/repeats.js";
+import { sharedStart } from "../mend/repeats.js";
+import { Shape } from "../mend/shape.js";
 import { sextet } from "../sextets.js";
 
 export type View = (draft: Draft) => Draft;
@@ -21,6 +23,7 @@ const EQUALS = 0x3d;
 const OTHER_CHARACTERS = new RegExp(`[^${BASE64}=]+`, "g");
 /** A line break with the indentation after it, which may have split an escape: `\`, CRLF, a space, `n`. */
 const FOLD = /[\r\n]+[ \t]*/g;
+const LINE_ENDS = /[\r\n]+/g;
 const LONG_WORD = /\w{12}/;
 const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 
@@ -28,13 +31,17 @@ const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 function withoutMargins(coloured: Draft): Draft {
   const draft = unwrap(coloured, terminalCodes);
   const lines = draft.text.split("\n").filter((line) => LONG_WORD.test(line));
-  const counts = new Map<string, number>();
+  const counts = new Map<string, [Shape, number]>();
   for (const [index, line] of lines.entries()) {
-    const shape = shapeOf(sharedStart(line, lines[index + 1] ?? "").replace(LAST_LETTERS, ""));
-    if (shape !== "") counts.set(shape, (counts.get(shape) ?? 0) + 1);
+    const shape = new Shape(sharedStart(line, lines[index + 1] ?? "").replace(LAST_LETTERS, ""));
+    const { key } = shape;
+    if (key !== "") counts.set(key, [shape, (counts.get(key)?.[1] ?? 0) + 1]);
   }
-  const [margin] = [...counts].reduce((one, other) => (other[1] > one[1] ? other : one), ["", 0]);
-  return draft.replace(new RegExp(`[\\r\\n]+(?:${margin})?`, "g"), "");
+  const [margin] = [...counts.values()].reduce((one, other) => (other[1] > one[1] ? other : one), [new Shape(""), 0]);
+  return draft.replace(
+    matches(LINE_ENDS, (text, _, end) => Math.max(end, margin.endAt(text, end))),
+    "",
+  );
 }
 
 const LAYOUTS: View[] = [(draft) => draft, (draft) => draft.replace(FOLD, ""), withoutMargins];

@@ -4,13 +4,16 @@ import { fromBinary } from "../../bytes.js";
 import { lazily } from "../../lazily.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { atLineStarts } from "../finders.js";
 import { decodeRun, HIGH_BYTES } from "../lone-bytes.js";
 import type { Wrapper } from "../mender.js";
-import { shapeOf, sharedStart } from "../repeats.js";
+import { sharedStart } from "../repeats.js";
+import { Shape } from "../shape.js";
 
 const NOT_BASE64 = new RegExp(`[^${BASE64}]+`, "g");
 /** Short runs, so that a place in the result can be traced to its line. */
 const GROUPS = /.{1,32}/g;
+const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 /** Lines that start alike this often have a margin. */
 const SAMPLE_LINES = 3;
 
@@ -39,8 +42,11 @@ function findBegin(text: string): { at: number; inGroup: number } | undefined {
 function withoutMargin(draft: Draft): Draft {
   const lines = draft.text.split("\n", 64).filter((line) => /\w{16}/.test(line));
   const sample = lines.length >= 2 ? lines.slice(-SAMPLE_LINES - 1, lines.length > 2 ? -1 : undefined) : [""];
-  const margin = sample.reduce(sharedStart).replace(/[A-Za-z\d]+$/, "");
-  return margin === "" ? draft : draft.replace(new RegExp(`^${shapeOf(margin)}`, "gm"), "");
+  const margin = new Shape(sample.reduce(sharedStart).replace(LAST_LETTERS, ""));
+  return draft.replace(
+    atLineStarts((line) => margin.endAt(line, 0)),
+    "",
+  );
 }
 
 function decode(groups: string): string {

@@ -1,9 +1,11 @@
 // A string in JSON, YAML, a .env or .properties file, or a program: `\n`, `\u002b`, `\=`, and one literal to a line.
 
 import type { Draft } from "../draft.js";
+import { after, type Finder, matches } from "../finders.js";
 import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
+import { Shape } from "../shape.js";
 
 const SIGN = /\\(?:[fnrt/=+"\\]|\r?\n|u[\da-f]{4}|x[\da-f]{2})/i; // `\n`, `\=`, `\⏎`, `\u002b`, `\x2b`
 /** A backslash before another wrapper's escape, as in `\&quot;`, `\<br>` and `\%22`, or an entity after one: `\n&#39;`. */
@@ -25,19 +27,28 @@ const DOUBTFUL = [
 const BYTES = hexEscapes("\\\\x");
 const NAMED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", e: "\x1b", _: "\xa0" };
 
+const OPERATOR = "[ \\t]{0,8}(?:[+.][ \\t]{0,8})?";
 /**
- * The end of one literal and the start of the next, on a new line: `' +` and `'`. Before a comma there must be an
- * escaped line end, or else the literals are a list of lines.
+ * The end of a literal that another follows on the next line: `' +⏎`. Before a comma there must be an escaped line
+ * end, or else the literals are a list of lines.
  */
-function joint(margin: string): string {
-  const operator = "[ \\t]{0,8}[+.]?[ \\t]{0,8}";
-  const lineEnd = `(?:(?<=\\\\n.),|${operator}\\\\?)\\r?\\n`;
-  return `["'\`]${lineEnd}(?:${margin})??[ \\t]{0,256}${operator}[bu]?["'\`]`;
-}
-
+const END_OF_LITERAL = `["'\`](?:(?<=\\\\n.),|${OPERATOR}\\\\?)\\r?\\n`;
+const NEXT_LITERAL = /[ \t]{0,256}(?:[+.][ \t]{0,8})?[bu]?["'`]/y; // `  + "`
 /** YAML and .properties break a long line with a backslash, and indent the rest. */
-function continuation(margin: string): string {
-  return `\\\\\\r?\\n(?:${margin})?[ \\t]*`;
+const CONTINUATION = "\\\\\\r?\\n";
+const INDENTATION = /[ \t]*/y;
+const SEQUENCES = new RegExp(`${BYTES}|${ESCAPE}|${CONTINUATION}|${END_OF_LITERAL}`, "g");
+const NO_MARGIN = new Shape("");
+
+/** A sequence that ends with its line goes on in the next, after any margin. */
+function sequences(margin: Shape): Finder {
+  return matches(SEQUENCES, (text, start, end) => {
+    if (text[end - 1] !== "\n") return end;
+    const afterMargin = Math.max(end, margin.endAt(text, end));
+    if (text[start] === "\\") return after(INDENTATION, text, afterMargin);
+    const next = after(NEXT_LITERAL, text, end);
+    return next >= 0 ? next : after(NEXT_LITERAL, text, afterMargin);
+  });
 }
 
 function unescaped(sequence: string): string {
@@ -61,10 +72,7 @@ export const escapes: Wrapper = {
   covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
   encloses,
   guesses: (head) => DOUBTFUL.some((sign) => sign.test(head)),
-  mend(draft) {
-    const margin = draft.text.includes("\n") ? outerMargin(draft) : "";
-    return draft.replace(new RegExp(`${BYTES}|${ESCAPE}|${continuation(margin)}|${joint(margin)}`, "g"), unescaped);
-  },
+  mend: (draft) => draft.replace(sequences(draft.text.includes("\n") ? outerMargin(draft) : NO_MARGIN), unescaped),
   spelling: {
     marks: "\\\\",
     character: (code) => `\\\\(?<!\\\\.)\\\\{0,7}(?:u00|x)${hexOf(code)}`,

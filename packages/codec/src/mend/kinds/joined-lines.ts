@@ -1,10 +1,12 @@
 // Line breaks turned into something else, or into nothing, and perhaps put back at other places.
 import { LINE_WIDTH } from "../../message.js";
 import { opensBody } from "../../parse/body-start.js";
-import { BASE64, literally } from "../characters.js";
+import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { type Finder, matches, occurrences, type Span } from "../finders.js";
 import type { Mender } from "../mender.js";
-import { LONGEST_REPEAT, shapeOf, sharedStart } from "../repeats.js";
+import { LONGEST_REPEAT, sharedStart } from "../repeats.js";
+import { Shape } from "../shape.js";
 import { splitHeaders } from "./joined-headers.js";
 
 /** In a text with no end, what follows two runs of Base64 stands in for the seam: the `|` of `MQAxAGFiMQAxAGJi|`. */
@@ -14,12 +16,12 @@ const BEFORE_ENDLESS_RUN = new RegExp(`([^${BASE64}]{1,64})[${BASE64}]{24}`);
 const SAMPLE_LENGTH = 4096;
 /** Mere space, or a separator that the body could hold itself, such as `+` or `// `. */
 const UNMARKED = new RegExp(`^(?:[${BASE64}][${BASE64}\\s]*|\\s*)$`);
-/** `#012#012` and `> >` are a separator twice, around an empty line. */
-const REPEATED = /^(.+?)(?:\s*\1)*$/s;
 /** A line break in place of the space before a label: `--BEGIN⏎NOTE`. */
 const AFTER_WORD = /\n(?<=--(?:BEGIN|END)\n)(?=.)/g;
 /** A line break among the closing dashes of a frame line: `BEGIN NOTE--⏎---`. */
 const AMONG_DASHES = /\n(?=-{1,4}$)(?<=(?:BEGIN|END) [^-:]{1,200}-{1,4}\n)/gm;
+const SPACES = /(?<!\s)\s{1,64}/g;
+const MOST_MARKS = 8;
 const SPACES_ALONE = /^[^\S\n]+$/;
 /** A line break before a line that is no header: `To: ann⏎bob`. */
 const INSIDE_HEADER = /(?<=.)\n(?=.)(?!.*: )/g;
@@ -38,6 +40,15 @@ function seamsOf({ text, frame }: Draft): string[] {
   return BEFORE_ENDLESS_RUN.exec(text.slice(frame.afterBegin, frame.afterBegin + SAMPLE_LENGTH))?.slice(1) ?? [];
 }
 
+/** `#012#012` and `> >` are a separator twice, around an empty line. This gives the shortest start that `marks` repeats. */
+function repeatedIn(marks: string): string {
+  for (let length = 1; 2 * length <= marks.length; length++) {
+    const mark = marks.slice(0, length);
+    if (marks.endsWith(mark) && marks.split(mark).every((between) => between.trim() === "")) return mark;
+  }
+  return marks;
+}
+
 /** What stands for a line break: it follows both the BEGIN line and the checksum. Undefined if lines are not joined. */
 function separatorOf(draft: Draft): string | undefined {
   const { seam, afterBegin, restOfBegin } = draft.frame;
@@ -45,8 +56,8 @@ function separatorOf(draft: Draft): string | undefined {
   const space = /^\s/.test(after) ? after.charAt(0) : "";
   const seams = seamsOf(draft).map((each) => each.trimStart());
   const shared = seams.length > 0 ? seams.reduce(sharedStart, after.trimStart()) : "";
-  const [, mark] = REPEATED.exec(shared.trimEnd()) ?? [];
-  if (mark) return space + mark + shared.slice(shared.trimEnd().length);
+  const marks = shared.trimEnd();
+  if (marks !== "") return space + repeatedIn(marks) + shared.slice(marks.length);
   if (restOfBegin.trim() !== "") return space;
   // Lines that were filled again may break after BEGIN by chance.
   return SPACES_ALONE.test(seam ?? "") ? " " : undefined;
@@ -55,11 +66,37 @@ function separatorOf(draft: Draft): string | undefined {
 /** The separator shows where each line ended. One that starts with a space is a margin, which is left to stand. */
 function splitAtMarks(draft: Draft, separator: string): Draft {
   const { afterBegin } = draft.frame;
-  const mark = `(?:${shapeOf(separator.trim())}){1,8}${/\s$/.test(separator) ? "\\s" : ""}`;
-  if (/^\s/.test(separator)) return draft.replace(new RegExp(`(?<!\\s)\\s{1,64}(?=${mark})`, "g"), "\n", afterBegin);
-  const split = draft.replace(new RegExp(literally(separator), "g"), "\n", afterBegin);
+  if (/^\s/.test(separator)) return draft.replace(spacesBefore(separator), "\n", afterBegin);
+  const split = draft.replace(occurrences(separator), "\n", afterBegin);
   if (separator.length > SHORT_SEPARATOR) return split;
   return split.replace(INSIDE_HEADER, separator, split.frame.head, split.frame.body);
+}
+
+/** The space that starts each separator. An empty line may bring the mark again before the space that ends one. */
+function spacesBefore(separator: string): Finder {
+  const mark = new Shape(separator.trim());
+  const endsWithSpace = /\s$/.test(separator);
+  return matches(SPACES, (text, _, end) => {
+    for (
+      let [at, marks] = [mark.endAt(text, end), 1];
+      at >= 0 && marks <= MOST_MARKS;
+      at = mark.endAt(text, at), marks++
+    )
+      if (!endsWithSpace || /\s/.test(text.charAt(at))) return end;
+    return -1;
+  });
+}
+
+/** The separator after each full line of a body, for as long as its lines are full. */
+function afterFullLines(separator: string): Finder {
+  return (body) => {
+    const spans: Span[] = [];
+    for (let at = LINE_WIDTH; at <= body.length; at += LINE_WIDTH + separator.length) {
+      if (!body.startsWith(separator, at) || body.slice(at - LINE_WIDTH, at).includes("\n")) break;
+      spans.push([at, at + separator.length]);
+    }
+    return spans;
+  };
 }
 
 /** The first place after the last header's colon at which a body opens, or else at which one seems to. */
@@ -91,10 +128,9 @@ function splitUnmarked(draft: Draft, separator: string): Draft {
   // From the end backwards, so that each edit leaves the positions of the next as they are.
   const ended = frame.seam === undefined ? draft : draft.splice(seamStart, frame.stop, "\n");
   const bodyEnd = checksum > body && text.endsWith(separator, checksum) ? checksum - separator.length : checksum;
-  const lines = new RegExp(`(.{${LINE_WIDTH}})${literally(separator)}`, "gy");
   return ended
     .splice(bodyEnd, checksum, hasChecksum && bodyEnd > body ? "\n" : "")
-    .replace(lines, (_, line) => `${line}\n`, body, bodyEnd)
+    .replace(afterFullLines(separator), "\n", body, bodyEnd)
     .splice(frame.afterBegin, body, `\n${headers}\n`);
 }
 

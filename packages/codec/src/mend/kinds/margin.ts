@@ -2,8 +2,10 @@
 import { opensBody } from "../../parse/body-start.js";
 import { BASE64, BLANK, DASH } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { atLineEnds, atLineStarts, type Measure } from "../finders.js";
 import type { Mender } from "../mender.js";
-import { LONGEST_REPEAT, partsOf, shapeOf, sharedStart, withoutEmptyLines } from "../repeats.js";
+import { LONGEST_REPEAT, sharedStart, withoutEmptyLines } from "../repeats.js";
+import { count, Shape } from "../shape.js";
 
 /** Enough lines that what they share is no accident, and enough text to hold them. */
 const SAMPLE_LINES = 16;
@@ -13,7 +15,12 @@ const LONG_RUN = new RegExp(`[${BASE64}]{20}`);
 const ANY_BASE64 = new RegExp(`[${BASE64}]`);
 /** With no END line to vouch for a border, these are more likely the rest of the BEGIN line or a header. */
 const NO_BORDER = new RegExp(`[${DASH}:]`);
-const SPACES_TO_ALIGN = "[ \\t]{0,256}";
+const EMPTY = new RegExp(`^${BLANK}*$`);
+/** No border is aligned by more spaces and tabs. */
+const MOST_TO_ALIGN = 256;
+
+const isSpace = (code: number): boolean => code === 0x20;
+const isSpaceOrTab = (code: number): boolean => code === 0x20 || code === 0x09;
 
 /** The first and the last whole lines between the BEGIN line and the END line, without the empty ones. */
 function samples({ text, frame: { afterBegin, stop } }: Draft): [first: string[], last: string[]] {
@@ -28,8 +35,8 @@ function samples({ text, frame: { afterBegin, stop } }: Draft): [first: string[]
 }
 
 /** Half will do, since a mail program that wraps quoted lines again leaves the marks off what it moves down. */
-function mostHave(pattern: RegExp, lines: string[]): boolean {
-  return 2 * lines.filter((line) => line.search(pattern) >= 0).length >= Math.max(lines.length, 1);
+function mostHave(measure: Measure, lines: string[]): boolean {
+  return 2 * lines.filter((line) => measure(line) >= 0).length >= Math.max(lines.length, 1);
 }
 
 /** What may be the margin, the likeliest first. */
@@ -59,10 +66,28 @@ function withoutBody(full: string[], compress: boolean): string {
 }
 
 /** An empty line may have only the start of a margin, and any line may have fewer spaces after its marks. */
-function patternFor(margin: string): RegExp {
-  const marks = margin.replace(/(?<=\S ) +$/, "");
-  const parts = partsOf(marks).map((part) => `(?:${part}|(?=${BLANK}*$))`);
-  return new RegExp(`^${parts.join("")} {0,${margin.length - marks.length}}`, "gm");
+function marginLike(sample: string): Measure {
+  const spaces =
+    sample.trim() === "" ? 0 : Math.max(0, count(isSpace, sample, sample.length - 1, -1, sample.length) - 1);
+  const marks = new Shape(sample.slice(0, sample.length - spaces));
+  return (line) => {
+    let end = marks.endAt(line, 0);
+    if (end < 0) {
+      end = marks.reachIn(line);
+      if (!EMPTY.test(line.slice(end))) return -1;
+    }
+    return end + count(isSpace, line, end, 1, spaces);
+  };
+}
+
+/** Spaces may follow a border. Those before it go too, if it is `aligned`. */
+function borderLike(sample: string, aligned: boolean): Measure {
+  const mark = new Shape(sample);
+  return (line) => {
+    const start = mark.startAt(line, line.length - count(isSpaceOrTab, line, line.length - 1, -1, MOST_TO_ALIGN));
+    if (start < 0) return -1;
+    return line.length - start + (aligned ? count(isSpaceOrTab, line, start - 1, -1, start) : 0);
+  };
 }
 
 /** A header without the margin of the others may be a remark that was put among them. */
@@ -81,11 +106,10 @@ export const margin: Mender = {
       // The few long lines of a filled text can all start with the same bytes of the body.
       const candidate = filled ? (shared.split(LONG_RUN, 1)[0] as string) : shared;
       if (candidate === "" || candidate.length >= LONGEST_REPEAT) continue;
-      const pattern = patternFor(candidate);
-      if (!mostHave(pattern, first) && !mostHave(pattern, last)) continue;
-      const prefix = draft.text.slice(0, draft.frame.begin?.start);
-      const secondLine = draft.text.indexOf("\n") + 1;
-      return draft.replace(pattern, "", secondLine).splice(0, prefix.length, prefix.replace(pattern, ""));
+      const measure = marginLike(candidate);
+      if (!mostHave(measure, first) && !mostHave(measure, last)) continue;
+      const margins = atLineStarts(measure);
+      return draft.replace(margins, "", draft.text.indexOf("\n") + 1).replace(margins, "", 0, draft.frame.begin?.start);
     }
     return draft;
   },
@@ -100,10 +124,9 @@ export const border: Mender = {
     const sample = (seam ?? restOfBegin).split("\n", 1)[0] as string;
     const mark = sample.trim();
     if (mark === "" || sample.length >= LONGEST_REPEAT || (!end && NO_BORDER.test(mark))) return draft;
-    const aligned = /^\s/.test(sample) || /^\s/.test(restOfBegin) ? `(?<![ \\t])${SPACES_TO_ALIGN}` : "";
-    const pattern = new RegExp(`${aligned}${shapeOf(mark)}${SPACES_TO_ALIGN}$`, "gm");
-    if (!samples(draft).some((lines) => mostHave(pattern, lines))) return draft;
-    const mended = draft.replace(pattern, "", head);
+    const measure = borderLike(mark, /^\s/.test(sample) || /^\s/.test(restOfBegin));
+    if (!samples(draft).some((lines) => mostHave(measure, lines))) return draft;
+    const mended = draft.replace(atLineEnds(measure), "", head);
     // A table's first row has its other columns there too.
     return sharedStart(restOfBegin.trim(), mark) === "" ? mended : mended.splice(afterBegin, head - 1, "");
   },

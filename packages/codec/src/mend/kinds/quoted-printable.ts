@@ -1,20 +1,23 @@
 // Mail's transfer encoding: `=3D` for a byte, and `=` at the end of a line that it has broken.
 
 import type { Draft } from "../draft.js";
+import { matches } from "../finders.js";
 import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
+import { Shape } from "../shape.js";
 
 /** `=⏎`, or `= ` where the line end has become a space. */
-const SOFT_BREAK = "=(?:[ \\t]{0,16}(?:\\r{0,2}\\n|\\r)| )";
+const SOFT_BREAK = /=(?:[ \t]{0,16}(?:\r{0,2}\n|\r)| )/g;
 const ESCAPES = new RegExp(hexEscapes("="), "g");
 /** An escaped equals sign, a soft line break, or the start of a typographic dash: `=3D`, `=⏎x`, `=E2=8`. */
 const SIGN = /=(?:3D|[ \t]{0,16}[\r\n]+.|E2=8)/i;
 /** An equals sign that the encoder would have escaped, as in `a=z`. The text may stop in the middle of an escape. */
 const BARE_EQUALS = /=(?![\da-f]{2}|\s|.?$)|=3D\\=3D/i;
 
-function decode(draft: Draft, margin: string): Draft {
-  return draft.replace(new RegExp(`${SOFT_BREAK}(?:${margin})?`, "g"), "").replace(ESCAPES, fromHexEscapes);
+function decode(draft: Draft, margin: Shape): Draft {
+  const softBreaks = matches(SOFT_BREAK, (text, _, end) => Math.max(end, margin.endAt(text, end)));
+  return draft.replace(softBreaks, "").replace(ESCAPES, fromHexEscapes);
 }
 
 export const quotedPrintable: Wrapper = {
@@ -33,6 +36,6 @@ export const quotedPrintable: Wrapper = {
 /** What starts every line may lie under the encoding after all, and a broken line may go on with it by chance. */
 export const quotedPrintableOverMargin: Wrapper = {
   ...quotedPrintable,
-  mend: (draft) => decode(draft, ""),
+  mend: (draft) => decode(draft, new Shape("")),
   spelling: undefined,
 };

@@ -2,8 +2,9 @@
 import { LINE_WIDTH } from "../../message.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { after, atLineStarts } from "../finders.js";
 import type { Mender } from "../mender.js";
-import { shapeOf } from "../repeats.js";
+import { Shape } from "../shape.js";
 
 /** A page's number and the next one's header: `1⏎⏎␌key.txt, page 2⏎`. A line of ours loses only its form feed. */
 const PAGE_BREAK = /^(?: *\d+\s{0,16}\n)?\f+(?:(?!.*: ).+\n)?/gm;
@@ -18,17 +19,23 @@ export const pageBreaks: Mender = {
 };
 
 /** `[10:02] ann: `, `10:02 <ann> `, `[1/2/26, 10:02 PM] Ann Lee: `. */
-const TIME_AND_NAME = "[[(]?[\\d ,./-]{0,12}\\d:\\d\\d[\\d:]{0,4}(?: ?[AP]M)?[\\])]? [^:>\\n]{1,40}[:>] ";
+const TIME_AND_NAME = /[[(]?[\d ,./-]{0,12}\d:\d\d[\d:]{0,4}(?: ?[AP]M)?[\])]? [^:>\n]{1,40}[:>] /y;
 /** What stands before the BEGIN line is a speaker's name if it is short, and ends with a space: `ann: `. */
 const SPEAKER = /^(?=.*\w).{1,80}\s$/;
 /** What follows a speaker is a whole line of ours, so `key: value` keeps its name after `key: -----BEGIN`. */
-const OWN_LINE = `(?=.*: |[${BASE64}=]{16}|[${BASE64}]*=|-|$)`;
+const OWN_LINE = new RegExp(`^(?:.*: |[${BASE64}=]{16}|[${BASE64}]*=|-|$)`);
 
 /** A long message is sent in parts, and each has a prefix like that of the BEGIN line. */
 function withoutSpeakers(draft: Draft): Draft {
   const prefix = draft.text.slice(0, draft.frame.begin?.start);
-  const prefixes = SPEAKER.test(prefix) ? `${TIME_AND_NAME}|${shapeOf(prefix)}${OWN_LINE}` : TIME_AND_NAME;
-  return draft.replace(new RegExp(`^(?:${prefixes})`, "gm"), "", draft.frame.head);
+  const speaker = SPEAKER.test(prefix) ? new Shape(prefix) : undefined;
+  const lengthIn = (line: string): number => {
+    const timed = after(TIME_AND_NAME, line, 0);
+    if (timed >= 0 || !speaker) return timed;
+    const named = speaker.endAt(line, 0);
+    return named >= 0 && OWN_LINE.test(line.slice(named)) ? named : -1;
+  };
+  return draft.replace(atLineStarts(lengthIn), "", draft.frame.head);
 }
 
 /** Something other than Base64, or two words on a line, or a page's number: `*`, `Page two`, `12`. */

@@ -1,6 +1,7 @@
 // Spaces that do not belong. A header loses its own only in a way that the frame shows.
-import { BLANK, INVISIBLE, literally } from "../characters.js";
+import { BLANK, INVISIBLE } from "../characters.js";
 import type { Draft } from "../draft.js";
+import { atLineEnds } from "../finders.js";
 import type { Mender, Wrapper } from "../mender.js";
 
 const INVISIBLES = new RegExp(`[${INVISIBLE}]+`, "g");
@@ -38,7 +39,10 @@ export const evenSpaces: Mender = {
     if (pad === "" || pad.trim() !== "") return draft;
     const lines = text.slice(frame.head, frame.stop).split("\n").slice(0, -1);
     if (lines.some((line) => !line.endsWith(pad) && line.trim() !== "")) return draft;
-    return draft.replace(new RegExp(`${literally(pad)}$`, "gm"), "");
+    return draft.replace(
+      atLineEnds((line) => (line.endsWith(pad) ? pad.length : -1)),
+      "",
+    );
   },
 };
 
