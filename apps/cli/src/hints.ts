@@ -25,6 +25,15 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "other-armour": { hint: "it seems to be in another format; read it with the program that wrote it", salvage: true },
   "unended-block": { hint: "if it is a message, copy it again, through its END line", salvage: true },
 
+  "gzip-data": { hint: "unpack it first: gzip -dc FILE | armour decode" },
+  "bzip2-data": { hint: "unpack it first: bzip2 -dc FILE | armour decode" },
+  "xz-data": { hint: "unpack it first: xz -dc FILE | armour decode" },
+  "zstd-data": { hint: "unpack it first: zstd -dc FILE | armour decode" },
+  "zip-archive": { hint: "save a document as plain text, or unpack an archive first: unzip -p FILE | armour decode" },
+  "xxd-dump": { hint: "turn it back first: xxd -r FILE | armour decode" },
+  "hex-dump": { hint: "give its bytes alone, with no offsets, to xxd -r -p" },
+  "hex-text": { hint: "turn it back first: xxd -r -p FILE | armour decode" },
+
   "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line', salvage: true },
   "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else", salvage: true },
   "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows", salvage: true },
@@ -43,6 +52,8 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "bad-record": { hint: WRITTEN_WRONGLY },
   "not-canonical": { hint: "leave out --strict, or mend it with: armour repair" },
   "multiple-messages": { hint: "choose one with --message" },
+  "no-such-field": { hint: "armour inspect lists the fields" },
+  "field-not-text": { hint: "write the field to a file, with -o" },
 
   "content-too-long": {
     sentence: "the content is past the limit on its size (raise --max-size)",
@@ -62,6 +73,7 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "too-large-for-memory": { hint: LIBRARY_ONLY },
   "too-long-under-base64": { hint: "pass that part through base64 -d, or save the attachment, and read the result" },
   "too-much-to-salvage": { hint: SALVAGE_LESS },
+  "search-budget-spent": { hint: "put this message in a file of its own, and read that" },
 
   "bad-label": {
     hint: "give both the BEGIN and the END line a label without hyphens; decode reads it as it is",

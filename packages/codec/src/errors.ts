@@ -21,6 +21,15 @@ export type ErrorReason =
   | "pem-block"
   | "other-armour"
   | "unended-block" // A BEGIN line with no sign of ours, and no END line: a mention, or a message cut in its head.
+  // NO_MESSAGE, for input that must be unpacked or turned back into text first
+  | "gzip-data"
+  | "bzip2-data"
+  | "xz-data"
+  | "zstd-data"
+  | "zip-archive" // Or a document that is one, such as .docx.
+  | "xxd-dump" // `00000000: 2d2d 2d2d`
+  | "hex-dump" // `00000000  2d 2d 2d`, from hexdump or od.
+  | "hex-text" // Hex with no offsets.
   // NO_MESSAGE if the text has no other message, and else BREACHED_ARMOUR
   | "lost-begin-line" // A checksum under a body, with no BEGIN line above.
   // BREACHED_ARMOUR
@@ -41,6 +50,9 @@ export type ErrorReason =
   | "bad-record"
   | "not-canonical"
   | "multiple-messages"
+  // INCONSISTENT_CONTENT, from `fieldBytes` and `fieldText`
+  | "no-such-field"
+  | "field-not-text" // It is not UTF-8.
   // LIMIT_EXCEEDED
   | "content-too-long" // Past `maxContentBytes`.
   | "too-many-fields" // Past `maxFields`.
@@ -50,6 +62,7 @@ export type ErrorReason =
   | "too-large-for-memory" // A stream would do.
   | "too-long-under-base64"
   | "too-much-to-salvage" // The text is too long for `salvage`, or has too many false leads.
+  | "search-budget-spent" // A flood of bad blocks has used up the call's budget. Read this message alone.
   // INVALID_INPUT
   | "bad-label" // From `repairStream` too, for a label that Perl cannot read.
   | "label-says-compressed"

@@ -52,6 +52,8 @@ export interface Repair {
   kind: RepairKind;
   /** The first line of the input that needed it, from 1. */
   line: number;
+  /** Only for a `typo` that was put right in more than one line: all of those lines, in order. */
+  lines?: number[];
 }
 
 /** The kinds of damage that the reader mends. A later release may add to them. */

@@ -14,6 +14,8 @@ const COPY_ALL = "Copy everything from the “-----BEGIN” line to the “-----
 const COPY_THE_END = "Its end is lost. Copy it again, through its END line.";
 const ASK_AGAIN = "Compare the text with the original, or ask for the message again.";
 const WRITTEN_WRONGLY = "It arrived intact, so either the sender’s program is at fault or the label was changed.";
+const UNPACK = "Unpack it, and choose the file that comes out.";
+const UNDO_HEX = "Turn the hex back into text first.";
 const NOT_THE_USERS_FAULT = "The fault is in this page. Try the armour command.";
 
 const ADVICE: Record<ErrorReason, string> = {
@@ -24,6 +26,15 @@ const ADVICE: Record<ErrorReason, string> = {
   "other-armour": "It seems to be in another format. Open it with the program that wrote it.",
   "unended-block": "If it is a message, copy it again, through its END line.",
   "lost-begin-line": "Its start is lost. Copy it again, from its BEGIN line.",
+
+  "gzip-data": UNPACK,
+  "bzip2-data": UNPACK,
+  "xz-data": UNPACK,
+  "zstd-data": UNPACK,
+  "zip-archive": "Save a document as plain text, or unpack an archive, and choose that file.",
+  "xxd-dump": UNDO_HEX,
+  "hex-dump": UNDO_HEX,
+  "hex-text": UNDO_HEX,
 
   "bad-begin-line": "Make that line read “-----BEGIN LABEL-----”, with nothing after it.",
   "bad-header": "Make each header a line of “Name: value”, with an empty line after the last.",
@@ -48,6 +59,7 @@ const ADVICE: Record<ErrorReason, string> = {
   "impossible-length": "The message was written wrongly, or changed on the way.",
   "too-long-under-base64": "If it is a mail’s attachment, save that and choose the file.",
   "too-much-to-salvage": "Paste only the part that holds the message.",
+  "search-budget-spent": "Paste this message by itself.",
 
   "bad-label": "Choose a plain one, such as NOTE.",
   "label-says-compressed": "Tick Compress, or choose another label.",
@@ -59,6 +71,8 @@ const ADVICE: Record<ErrorReason, string> = {
   // These come of calls and options that the page does not use.
   "not-canonical": NOT_THE_USERS_FAULT,
   "multiple-messages": NOT_THE_USERS_FAULT,
+  "no-such-field": NOT_THE_USERS_FAULT,
+  "field-not-text": NOT_THE_USERS_FAULT,
   "bad-argument": NOT_THE_USERS_FAULT,
 };
 
