@@ -56,7 +56,7 @@ test.each([
   ["@armour/serializer", "Deserializer FieldCollector deserialize serialize toRecords"],
   [
     "@armour/codec",
-    "Armor Armour ArmourError armor armour armourStream isArmourError repairStream salvage unarmor unarmour unarmourAll unarmourEach unarmourStream",
+    "Armor Armour ArmourError ErrorHandler armor armour armourStream fieldBytes fieldText guessedParts isArmourError repairStream salvage unarmor unarmour unarmourAll unarmourEach unarmourStream",
   ],
 ])("%s exports what it has promised, and no more", async (name, promised) => {
   expect(Object.keys(await import(name)).sort()).toEqual(promised.split(" "));

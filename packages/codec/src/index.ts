@@ -1,6 +1,8 @@
-export { ArmourError, type Wipeable } from "@armour/errorhandler";
+export { ArmourError, ErrorHandler, type Wipeable } from "@armour/errorhandler";
 export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
 export { type ErrorCode, type ErrorReason, isArmourError } from "./errors.js";
+export { fieldBytes, fieldText } from "./fields.js";
+export { guessedParts } from "./guesses.js";
 export type { Envelope, Message, MessageInput, MessageJson, ReadOptions, Repair, RepairKind } from "./message.js";
 export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./perl-interface.js";
 export type { Pieces } from "./pieces.js";

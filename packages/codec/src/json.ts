@@ -1,5 +1,6 @@
 import type { JsonValue } from "@armour/serializer";
 import { platform } from "#platform";
+import { utf8Text } from "./bytes.js";
 import type { Message, MessageJson } from "./message.js";
 
 // A property of each message and not of a class, so that a message stays deeply equal to a plain object.
@@ -17,12 +18,8 @@ function toJSON(this: Message): MessageJson {
 }
 
 function jsonOf(bytes: Uint8Array): JsonValue {
-  try {
-    if (!bytes.includes(0)) return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
-  } catch {
-    // It is not UTF-8.
-  }
-  return { base64: platform.encodeBase64(bytes) };
+  const text = bytes.includes(0) ? undefined : utf8Text(bytes);
+  return text === undefined ? { base64: platform.encodeBase64(bytes) } : { text };
 }
 
 /** An object lists a name such as "7" before all others. Only a proxy can keep it in its place. */

@@ -21,7 +21,7 @@ const MAX_CONTENT_BYTES = 256 * 2 ** 20;
  *
  * @example
  * const message = unarmour(armour({ content: { note: "hello" } }));
- * new TextDecoder().decode(message.content.get("note")); // "hello"
+ * fieldText(message.content, "note"); // "hello"
  */
 export function unarmour(input: ReadInput, options?: ReadOptions): Message {
   const settings = settingsOf(options, MAX_CONTENT_BYTES);
