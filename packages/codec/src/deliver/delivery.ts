@@ -1,6 +1,7 @@
 import type { FieldSink } from "@armour/serializer";
 import { Checksum } from "../checksum.js";
 import type { Fault } from "../errors.js";
+import { ContainerCheck } from "../explain/containers.js";
 import { headTooLong } from "../explain/limits.js";
 import { orphan } from "../explain/no-message.js";
 import { withTypoAdvice } from "../explain/typo-advice.js";
@@ -26,6 +27,8 @@ const SLICE_BYTES = 96 * 1024;
 
 /** Tells the sink of one message after another. Whatever was done to a text, the checksum is held against it here. */
 export class Delivery {
+  /** To be given the input as it comes. */
+  readonly container = new ContainerCheck();
   readonly #sink: MessageSink;
   readonly #settings: Settings;
   #content: ContentReader | undefined;
@@ -103,18 +106,18 @@ export class Delivery {
     const advised = withTypoAdvice(fault, this.#content?.bodyBytes ?? 0, this.#settings.mendTypo);
     this.#found();
     this.release();
-    this.#sink.refuse({ ...advised, line: fault.line ?? this.#line, beginLine: this.#line });
+    this.#report({ ...advised, line: fault.line ?? this.#line, beginLine: this.#line });
   }
 
   /** The end of a message without its start is a damaged message, unless the text has no other. */
   orphan(line: number): void {
-    if (this.#foundAny) this.#sink.refuse(orphan(line, false));
+    if (this.#foundAny) this.#report(orphan(line, false));
     else this.#orphanLine ??= line;
   }
 
   /** At the end of the input. `why` is reported if there was no message. */
   close(why: () => Fault): void {
-    if (!this.#foundAny) this.#sink.refuse(this.#orphanLine === undefined ? why() : orphan(this.#orphanLine, true));
+    if (!this.#foundAny) this.#report(this.#orphanLine === undefined ? why() : orphan(this.#orphanLine, true));
   }
 
   release(): void {
@@ -122,12 +125,16 @@ export class Delivery {
     this.#content = undefined;
   }
 
+  #report(fault: Fault): void {
+    this.#sink.refuse(this.container.blame(fault));
+  }
+
   #placed({ object, compress, headers, label, text }: Head): PlacedHead {
     return { object, compress, headers, label, text, line: this.#line };
   }
 
   #found(): void {
-    if (!this.#foundAny && this.#orphanLine !== undefined) this.#sink.refuse(orphan(this.#orphanLine, false));
+    if (!this.#foundAny && this.#orphanLine !== undefined) this.#report(orphan(this.#orphanLine, false));
     this.#foundAny = true;
   }
 }

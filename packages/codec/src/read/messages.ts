@@ -32,6 +32,7 @@ export class MessageReader {
   /** `piece` must stay as it is until `step` has given false. */
   push(piece: string | Uint8Array): void {
     this.#input.push(piece);
+    this.#context.delivery.container.add(piece);
     this.#inputSize += piece.length;
   }
 
