@@ -18,12 +18,55 @@ export function iterate<T>(pieces: Pieces<T>): AsyncIterable<T> | Iterable<T> {
 }
 
 async function* readAll<T>(stream: ReadableStream<T>): AsyncGenerator<T> {
-  const reader = stream.getReader();
+  const source = openStream(stream);
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    for (let next = await source.next(); !next.done; next = await source.next()) yield next.value;
   } finally {
-    // A stream that failed rejects this with the error that is already on its way to the caller.
-    await reader.cancel().catch(() => {});
-    reader.releaseLock();
+    await source.close();
   }
+}
+
+/** Pieces that are being read, for a reader that may have to give up while it waits for one. */
+export interface Source<T> {
+  next(): Promise<IteratorResult<T, unknown>> | IteratorResult<T, unknown>;
+  /** Does what the end of a `for await` loop does. */
+  close(): unknown;
+  /** The same, even while `next` is pending. */
+  abort(reason: unknown): unknown;
+}
+
+export function open<T>(pieces: Pieces<T>): Source<T> {
+  return "getReader" in pieces ? openStream(pieces) : openIterable(pieces);
+}
+
+function openStream<T>(stream: ReadableStream<T>): Source<T> {
+  const reader = stream.getReader();
+  const cancel = (reason?: unknown): Promise<void> => {
+    // A stream that failed rejects this with the error that is already on its way to the caller.
+    const cancelled = reader.cancel(reason).catch(() => {});
+    reader.releaseLock();
+    return cancelled;
+  };
+  return { next: () => reader.read() as Promise<IteratorResult<T>>, close: cancel, abort: cancel };
+}
+
+function openIterable<T>(pieces: AsyncIterable<T> | Iterable<T>): Source<T> {
+  const iterator = Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
+  const close = (): unknown => iterator.return?.();
+  return {
+    next: () => iterator.next(),
+    close,
+    abort() {
+      destroyNodeStream(pieces);
+      return close();
+    },
+  };
+}
+
+/** The iterator of a Node stream would not close before its next piece had come. */
+function destroyNodeStream(stream: object): void {
+  if (!("destroy" in stream) || typeof stream.destroy !== "function") return;
+  // As in Node's own loops, a server's request first lets go of its socket, so that it can still be answered.
+  if ("httpVersion" in stream && "method" in stream && stream.method) Reflect.set(stream, "socket", null);
+  stream.destroy();
 }

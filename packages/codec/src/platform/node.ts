@@ -3,6 +3,8 @@ import type { Block, Platform } from "./platform.js";
 
 export { createInflater } from "./node-inflater.js";
 
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
 // Loaded on first use: it adds a tenth to Node's start-up, and an `import` of it adds more.
 const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 

@@ -2,7 +2,8 @@ import type { Bytes } from "@armour/serializer";
 
 /**
  * All that differs between runtimes. The `#platform` import resolves to `node.ts` or to `portable.ts`.
- * Each also exports `createInflater` by itself, so that a bundle that only writes can leave the inflater out.
+ * Each also exports two functions by themselves, so that a bundle can leave them out: `createInflater`, and
+ * `nextTurn`, which resolves once timers and I/O have had a turn.
  * A binary string has one character, from U+0000 to U+00FF, for each byte.
  */
 export interface Platform {

@@ -71,3 +71,13 @@ export const platform: Platform = {
 export function createInflater(): PortableInflater {
   return new PortableInflater(Inflate);
 }
+
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    // A browser holds a timer back by 4 ms, and by a second in a hidden tab. A message is not held back.
+    if (typeof MessageChannel !== "function") return void setTimeout(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(undefined);
+  });
+}

@@ -1,4 +1,5 @@
 import type { Bytes } from "@armour/serializer";
+import type { AbortOptions } from "../abort.js";
 import { fromBinary } from "../bytes.js";
 import type { PlacedHead } from "../deliver/delivery.js";
 import { type Fault, quote, toError } from "../errors.js";
@@ -24,7 +25,7 @@ type Event = RepairEvent<Bytes> | Extract<ReadEvent, { type: "refused" }>;
 /** With `keepGoing`, a bad message ends with a "refused" event in place of a throw, and its body is to be dropped. */
 export function repairStream(
   input: StreamInput,
-  options: ReadOptions & { keepGoing: true },
+  options: ReadOptions & AbortOptions & { keepGoing: true },
 ): AsyncGenerator<RepairEvent<Bytes> | Extract<ReadEvent, { type: "refused" }>, void, undefined>;
 /**
  * Rewrites each message as text that Perl reads, with the body's bytes and the checksum untouched. It reads and
@@ -40,7 +41,7 @@ export function repairStream(
  */
 export function repairStream(
   input: StreamInput,
-  options?: ReadOptions,
+  options?: ReadOptions & AbortOptions,
 ): AsyncGenerator<RepairEvent<Bytes>, void, undefined>;
 export async function* repairStream(
   input: StreamInput,

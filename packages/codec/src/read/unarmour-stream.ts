@@ -1,15 +1,17 @@
 import type { ArmourError } from "@armour/errorhandler";
 import type { Bytes } from "@armour/serializer";
+import { type AbortOptions, watchFor } from "../abort.js";
 import { copyOf } from "../bytes.js";
 import type { MessageSink } from "../deliver/delivery.js";
 import { type ErrorCode, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
+import { iterate } from "../pieces.js";
 import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
 import { MessageReader } from "./messages.js";
 import { settingsOf } from "./options.js";
 
 /** What `unarmourStream` takes. */
-export interface StreamOptions extends ReadOptions {
+export interface StreamOptions extends ReadOptions, AbortOptions {
   /** Give a "refused" event for a bad message, in place of throwing, and go on to the next. Default: false. */
   keepGoing?: boolean;
 }
@@ -58,21 +60,36 @@ export function unarmourStream(
 /** Runs the reader over `input`, and yields what the sink emits after each step. */
 export async function* readEvents<Event>(
   input: StreamInput,
-  options: ReadOptions | undefined,
+  options: StreamOptions | undefined,
   sinkFor: (emit: (event: Event) => void) => MessageSink,
 ): AsyncGenerator<Event, void, undefined> {
   const pieces = piecesOf(input);
   const events: Event[] = [];
   const sink = sinkFor((event) => events.push(event));
-  const reader = new MessageReader(sink, settingsOf(options, MAX_CONTENT_BYTES));
+  const settings = settingsOf(options, MAX_CONTENT_BYTES);
+  const watch = watchFor(options, [pieces]);
+  const reader = new MessageReader(sink, settings);
   try {
-    for await (const piece of pieces) {
+    for await (const piece of watch?.read(pieces) ?? iterate(pieces)) {
       reader.push(asPiece(piece));
-      while (reader.step()) for (const event of events.splice(0)) yield event;
+      while (reader.step()) {
+        for (const event of events.splice(0)) {
+          yield event;
+          watch?.check();
+        }
+        if (watch?.step()) await watch.pause();
+      }
     }
     reader.end();
-    while (reader.step()) for (const event of events.splice(0)) yield event;
+    while (reader.step()) {
+      for (const event of events.splice(0)) {
+        yield event;
+        watch?.check();
+      }
+      if (watch?.step()) await watch.pause();
+    }
   } finally {
     reader.release();
+    if (watch) await watch.release();
   }
 }

@@ -1,7 +1,7 @@
 // The forms in which a caller may give text, brought down to the reader's two: strings and Uint8Arrays.
 import { isBytes } from "../bytes.js";
 import { invalid } from "../errors.js";
-import { isBlob, isPieces, iterate, type Pieces } from "../pieces.js";
+import { isBlob, isPieces, type Pieces } from "../pieces.js";
 
 /** Text that may hold messages. Give bytes when the encoding is unknown. */
 export type ReadInput = string | Uint8Array | ArrayBuffer;
@@ -20,9 +20,9 @@ export function asPiece(input: ReadInput): string | Uint8Array {
   return input.byteLength > 0 ? new Uint8Array(input) : "";
 }
 
-export function piecesOf(input: StreamInput): AsyncIterable<ReadInput> | Iterable<ReadInput> {
+export function piecesOf(input: StreamInput): Pieces<ReadInput> {
   if (typeof input === "string" || isBytes(input) || isArrayBuffer(input)) return [input];
-  if (isBlob(input)) return iterate(input.stream());
-  if (isPieces(input)) return iterate(input);
+  if (isBlob(input)) return input.stream();
+  if (isPieces(input)) return input;
   throw invalid("the input must be a string, a Uint8Array, an ArrayBuffer, a stream of them, or a Blob");
 }

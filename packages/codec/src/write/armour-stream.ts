@@ -1,4 +1,5 @@
 import type { Bytes, FieldRecord, JsonValue, Value } from "@armour/serializer";
+import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
@@ -7,7 +8,7 @@ import { BodyWriter, RUN_BYTES } from "./body.js";
 import { closing } from "./envelope.js";
 import { linesAsBytes } from "./lines.js";
 import { ParallelDeflater } from "./parallel-deflater.js";
-import { plan } from "./plan.js";
+import { type Plan, plan } from "./plan.js";
 
 /** The format states a value's length before the value, so a stream comes with its size in bytes. */
 export type StreamValue = Value | Blob | { size: number; stream: Pieces<Uint8Array> };
@@ -25,19 +26,35 @@ type Later = Exclude<StreamValue, Value>;
  */
 export async function* armourStream<Content = never, Headers = never>(
   message: MessageInput<StreamValue | JsonValue, Content, Headers>,
+  options?: AbortOptions,
 ): AsyncGenerator<Bytes, void, undefined> {
-  const { label, opening, records, size, level } = plan<Later>(message, sizeOf);
+  const planned = plan<Later>(message, sizeOf);
+  const streams = planned.records.flatMap(({ value }) => (isBytes(value) || isBlob(value) ? [] : [value.stream]));
+  const watch = watchFor(options, streams);
+  try {
+    for await (const piece of textOf(planned, watch)) {
+      watch?.check();
+      yield piece;
+    }
+  } finally {
+    if (watch) await watch.release();
+  }
+}
+
+async function* textOf(planned: Plan<Later>, watch: Watch | undefined): AsyncGenerator<Bytes, void, undefined> {
+  const { label, opening, records, size, level } = planned;
   yield fromBinary(opening);
   const lines: Bytes[] = [];
   const body = new BodyWriter((base64) => lines.push(linesAsBytes(base64)));
   const deflater = level === undefined ? undefined : new ParallelDeflater(size, level, body);
   try {
-    for await (const bytes of contentOf(records)) {
+    for await (const bytes of contentOf(records, watch)) {
       // A run at a time, so that little is held however large the caller's pieces are.
       for (let at = 0; at < bytes.length; at += RUN_BYTES) {
         (deflater ?? body).write(bytes.subarray(at, at + RUN_BYTES));
         if (deflater?.full) await deflater.passOne();
         for (let piece = lines.shift(); piece; piece = lines.shift()) yield piece;
+        if (watch?.step()) await watch.pause();
       }
     }
     await deflater?.end();
@@ -61,12 +78,12 @@ function sizeOf(value: unknown, name: string): number | undefined {
 }
 
 /** The records' bytes, with each streamed value held to its declared size. */
-async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Array> {
+async function* contentOf(records: FieldRecord<Later>[], watch: Watch | undefined): AsyncGenerator<Uint8Array> {
   for (const record of records) {
     const { name, size, value } = record;
     yield record.head();
     let seen = 0;
-    for await (const bytes of piecesOf(value)) {
+    for await (const bytes of piecesOf(value, watch)) {
       if (!isBytes(bytes)) throw invalid(`the stream of field ${quote(name)} gave something other than a Uint8Array`);
       seen += bytes.length;
       if (seen > size) throw invalid(`field ${quote(name)} is longer than its declared ${size} bytes`);
@@ -76,7 +93,8 @@ async function* contentOf(records: FieldRecord<Later>[]): AsyncGenerator<Uint8Ar
   }
 }
 
-function piecesOf(value: Uint8Array | Later): AsyncIterable<unknown> | Iterable<unknown> {
+function piecesOf(value: Uint8Array | Later, watch: Watch | undefined): AsyncIterable<unknown> | Iterable<unknown> {
   if (isBytes(value)) return [value];
-  return iterate(isBlob(value) ? value.stream() : value.stream);
+  const pieces = isBlob(value) ? value.stream() : value.stream;
+  return watch?.read(pieces) ?? iterate(pieces);
 }
