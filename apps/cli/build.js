@@ -31,7 +31,13 @@ await build({
 
 const { outputFiles } = await build({
   ...common,
-  entryPoints: ["src/man-page.ts"],
+  stdin: {
+    contents: `
+      import { createProgram } from "./program.js";
+      import { manPage } from "./usage/man-page.js";
+      console.log(manPage(createProgram()).join("\\n"));`,
+    resolveDir: "src",
+  },
   packages: "external",
   write: false,
 });

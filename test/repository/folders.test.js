@@ -7,9 +7,10 @@ import { layers, root, web } from "../../scripts/workspace.js";
 /** From the top down. "." is the platform, and the files in `src` itself but for those in `ENTRIES`. */
 const FOLDERS = {
   "packages/codec": ["salvage", "read", "write", "deliver", "explain", "prove", "find", "mend", "parse", "text", "."],
+  "apps/cli": ["commands", "read", "usage", "report", "json", "io", "system"],
   [web]: ["read", "write", "ui", "worker", "data"],
 };
-const ENTRIES = ["index.ts", "perl-interface.ts", "main.ts"];
+const ENTRIES = ["index.ts", "perl-interface.ts", "main.ts", "start.ts", "program.ts"];
 /** `from "../ui/dom.js"`, for types too. The group is the path without its extension. */
 const OWN_IMPORT = /\b(?:from|import)\s*\(?"(\.[^"]*)\.js"/g;
 

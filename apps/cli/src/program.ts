@@ -7,11 +7,11 @@ import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
 import { addSalvage } from "./commands/salvage.js";
 import { addVerify } from "./commands/verify.js";
-import { BAD_USAGE, raiseStatus } from "./failure.js";
-import { addExamples, addExitStatuses } from "./help.js";
 import { print } from "./io/output.js";
-import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./terminal.js";
-import { usageFailure } from "./usage.js";
+import { BAD_USAGE, raiseStatus } from "./system/failure.js";
+import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./system/terminal.js";
+import { usageFailure } from "./usage/complaint.js";
+import { addExamples, addExitStatuses } from "./usage/help.js";
 
 const COMMANDS = new Map([
   ["encode", addEncode],

@@ -1,7 +1,7 @@
 import { Argument, type Command, type Option } from "commander";
-import { addExamples } from "../help.js";
 import { print } from "../io/output.js";
-import { shellWord } from "../terminal.js";
+import { shellWord } from "../system/terminal.js";
+import { addExamples } from "../usage/help.js";
 
 // Each script is made from the commands' own definitions, so it cannot fall behind them.
 const SCRIPTS = { bash, zsh, fish };

@@ -1,27 +1,26 @@
 import { unarmourStream } from "@armour/codec";
 import { type Command, Option } from "commander";
-import { Copies } from "../copies.js";
-import { BAD_MESSAGE, BAD_USAGE, Failure, place } from "../failure.js";
+import { Extraction } from "../io/directory.js";
+import type { FileWriter } from "../io/file-writer.js";
+import { Input } from "../io/input.js";
+import { type OutputFlags, withOutput } from "../io/output.js";
+import { JsonMessage } from "../json/write.js";
+import { Copies } from "../read/copies.js";
+import { MessageList } from "../read/message-list.js";
+import { type Verified, warnOfGuesses, warnOfTypo } from "../report/guesses.js";
+import { Listing } from "../report/listing.js";
+import { BAD_MESSAGE, BAD_USAGE, Failure, place } from "../system/failure.js";
+import { formatSize, quote } from "../system/terminal.js";
 import {
   addMessageFlag,
   addOutputFlags,
   addReadFlags,
   type MessageFlags,
-  type OutputFlags,
   pathToWrite,
   type ReadFlags,
   readOptions,
-} from "../flags.js";
-import { type Verified, warnOfGuesses, warnOfTypo } from "../guesses.js";
-import { addExamples } from "../help.js";
-import { Extraction } from "../io/directory.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { Input } from "../io/input.js";
-import { withOutput } from "../io/output.js";
-import { JsonMessage } from "../json/write.js";
-import { Listing } from "../listing.js";
-import { MessageList } from "../message-list.js";
-import { formatSize, quote } from "../terminal.js";
+} from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
 
 interface Flags extends ReadFlags, MessageFlags, OutputFlags {
   field?: string;

@@ -1,18 +1,18 @@
 import { basename } from "node:path";
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
 import { type Command, Option } from "commander";
-import { BAD_USAGE, Failure } from "../failure.js";
-import { addOutputFlags, type OutputFlags, wholeNumber } from "../flags.js";
-import { addExamples } from "../help.js";
-import { sentenceOf, writingHint } from "../hints.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input, stdinIsRedirected } from "../io/input.js";
-import { withOutput } from "../io/output.js";
+import { type OutputFlags, withOutput } from "../io/output.js";
 import { SizedInput } from "../io/sized-input.js";
 import { readJsonMessages } from "../json/read.js";
-import { Progress } from "../progress.js";
-import { addHeader, checkNames, type Source, splitField, splitFile } from "../sources.js";
-import { isTerminal, STDERR, say, shellWord } from "../terminal.js";
+import { sentenceOf, writingHint } from "../report/hints.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
+import { Progress } from "../system/progress.js";
+import { isTerminal, STDERR, say, shellWord } from "../system/terminal.js";
+import { addOutputFlags, wholeNumber } from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
+import { addHeader, checkNames, type Source, splitField, splitFile } from "../usage/sources.js";
 
 interface Flags extends OutputFlags {
   object?: string;

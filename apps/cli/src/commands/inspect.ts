@@ -1,15 +1,15 @@
 import type { Command } from "commander";
-import { place, report } from "../failure.js";
-import { addReadFlags, type ReadFlags } from "../flags.js";
-import { describeGuess } from "../guesses.js";
-import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
+import { TextCheck } from "../io/text-check.js";
 import { toJson } from "../json/write.js";
-import { describeRefusal, refusalFailure } from "../refusal.js";
-import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../survey.js";
-import { formatSize, paint, STDOUT, shorten, visible } from "../terminal.js";
-import { TextCheck } from "../text-check.js";
+import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../read/survey.js";
+import { describeGuess } from "../report/guesses.js";
+import { describeRefusal, refusalFailure } from "../report/refusal.js";
+import { place, report } from "../system/failure.js";
+import { formatSize, paint, STDOUT, shorten, visible } from "../system/terminal.js";
+import { addReadFlags, type ReadFlags } from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
 
 interface Flags extends ReadFlags {
   json?: boolean;

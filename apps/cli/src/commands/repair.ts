@@ -1,24 +1,23 @@
 import { type RepairEvent, repairStream } from "@armour/codec";
 import type { Command } from "commander";
-import { place } from "../failure.js";
+import type { FileWriter } from "../io/file-writer.js";
+import { Input } from "../io/input.js";
+import { type OutputFlags, withOutput } from "../io/output.js";
+import { Spool } from "../io/spool.js";
+import { MessageList } from "../read/message-list.js";
+import { describeRepairs } from "../read/survey.js";
+import { warnOfGuesses } from "../report/guesses.js";
+import { place } from "../system/failure.js";
+import { say } from "../system/terminal.js";
 import {
   addMessageFlag,
   addOutputFlags,
   addReadFlags,
   type MessageFlags,
-  type OutputFlags,
   type ReadFlags,
   readOptions,
-} from "../flags.js";
-import { warnOfGuesses } from "../guesses.js";
-import { addExamples } from "../help.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { Input } from "../io/input.js";
-import { withOutput } from "../io/output.js";
-import { Spool } from "../io/spool.js";
-import { MessageList } from "../message-list.js";
-import { describeRepairs } from "../survey.js";
-import { say } from "../terminal.js";
+} from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
 
 type Repaired = Extract<RepairEvent, { type: "verified" }>;
 type Flags = ReadFlags & MessageFlags & OutputFlags;

@@ -1,15 +1,15 @@
 import { isArmourError, salvage } from "@armour/codec";
 import type { Command } from "commander";
-import { containerOf } from "../containers.js";
-import { BAD_MESSAGE, Failure, place } from "../failure.js";
-import { addOutputFlags, type OutputFlags } from "../flags.js";
-import { addExamples } from "../help.js";
-import { SALVAGE_LESS } from "../hints.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
-import { withOutput } from "../io/output.js";
-import { refusalFailure } from "../refusal.js";
-import { formatSize, say } from "../terminal.js";
+import { type OutputFlags, withOutput } from "../io/output.js";
+import { containerOf } from "../report/containers.js";
+import { SALVAGE_LESS } from "../report/hints.js";
+import { refusalFailure } from "../report/refusal.js";
+import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
+import { formatSize, say } from "../system/terminal.js";
+import { addOutputFlags } from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
 
 /** The search needs the whole text in memory. This is enough for 16 MiB of it in UTF-16. */
 const LONGEST_INPUT = 32 * 1024 * 1024;

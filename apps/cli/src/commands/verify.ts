@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import { place, report } from "../failure.js";
-import { addReadFlags, type ReadFlags } from "../flags.js";
-import { describeGuess } from "../guesses.js";
-import { addExamples } from "../help.js";
 import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
-import { describeRefusal } from "../refusal.js";
-import { type Summary, survey, verdictOf } from "../survey.js";
-import { paint, STDOUT, visible } from "../terminal.js";
+import { type Summary, survey, verdictOf } from "../read/survey.js";
+import { describeGuess } from "../report/guesses.js";
+import { describeRefusal } from "../report/refusal.js";
+import { place, report } from "../system/failure.js";
+import { paint, STDOUT, visible } from "../system/terminal.js";
+import { addReadFlags, type ReadFlags } from "../usage/flags.js";
+import { addExamples } from "../usage/help.js";
 
 interface Flags extends ReadFlags {
   json?: boolean;

@@ -1,11 +1,11 @@
 import { existsSync, linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
-import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../failure.js";
-import { CONTROLS, quote } from "../terminal.js";
-import { isSpecialName } from "../windows.js";
+import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../system/failure.js";
+import { CONTROLS, quote } from "../system/terminal.js";
+import { isSpecialName } from "../system/windows.js";
 import { FileWriter } from "./file-writer.js";
 import { nearestExisting, within } from "./paths.js";
 import { pause, pauseIfDue } from "./pause.js";
-import { alreadyExists, checkNewPath, place, prepare } from "./place.js";
+import { alreadyExists, checkNewPath, prepare, putInPlace } from "./place.js";
 import { modeOfNewFile, removeTemporary, temporaryFolder } from "./temporary.js";
 
 /** A file for each field. They are made in a private folder under numbers, and get their names all at once. */
@@ -85,7 +85,7 @@ export class Extraction {
         onFile(path, "write", () => {
           const restore = this.#force ? keepAside(path, `${staged}.old`) : undefined;
           if (restore) undo.push(restore);
-          place(staged, path, this.#force);
+          putInPlace(staged, path, this.#force);
           if (!restore) undo.push(() => rmSync(path));
         });
       }

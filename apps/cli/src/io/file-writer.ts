@@ -1,5 +1,5 @@
 import { closeSync } from "node:fs";
-import { onFile } from "../failure.js";
+import { onFile } from "../system/failure.js";
 import { writeAll } from "./descriptor.js";
 import { pauseIfDue } from "./pause.js";
 

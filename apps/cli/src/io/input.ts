@@ -1,16 +1,17 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
-import { checkPath } from "../arguments.js";
-import { SIGN_BYTES } from "../containers.js";
-import { BAD_USAGE, Failure, fileFailure, onFile } from "../failure.js";
-import { Progress } from "../progress.js";
-import { isTerminal, STDIN, say } from "../terminal.js";
-import { IS_WINDOWS, readConsole, withNullDevice } from "../windows.js";
+import { checkPath } from "../system/arguments.js";
+import { BAD_USAGE, Failure, fileFailure, onFile } from "../system/failure.js";
+import { Progress } from "../system/progress.js";
+import { isTerminal, STDIN, say } from "../system/terminal.js";
+import { IS_WINDOWS, readConsole, withNullDevice } from "../system/windows.js";
 import { readWhenReady } from "./descriptor.js";
 import { isSameFile } from "./paths.js";
 import { pauseIfDue } from "./pause.js";
 
 /** Few system calls, and still within the processor's cache. */
 const PIECE_BYTES = 256 * 1024;
+/** Enough for a signature, and for two lines of a dump. */
+const SIGN_BYTES = 160;
 const END_KEYS = IS_WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D";
 
 /** A file or standard input. It is checked at once, and opened only when it is read. */

@@ -1,17 +1,21 @@
 import { closeSync, constants, fstatSync, lstatSync, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { BAD_USAGE, ClosedPipe, Failure, onFile } from "../failure.js";
-import type { OutputFlags } from "../flags.js";
-import { CONTROLS, escapeControl, isTerminal, STDERR, STDOUT, showStatus } from "../terminal.js";
-import { TextCheck } from "../text-check.js";
-import { deviceAt, withNullDevice } from "../windows.js";
+import { BAD_USAGE, ClosedPipe, Failure, onFile } from "../system/failure.js";
+import { CONTROLS, escapeControl, isTerminal, STDERR, STDOUT, showStatus } from "../system/terminal.js";
+import { deviceAt, withNullDevice } from "../system/windows.js";
 import { writeAll } from "./descriptor.js";
 import { FileWriter } from "./file-writer.js";
 import { followLinks, isSameFile } from "./paths.js";
 import { pause } from "./pause.js";
-import { alreadyExists, checkNewPath, place, prepare } from "./place.js";
+import { alreadyExists, checkNewPath, prepare, putInPlace } from "./place.js";
 import { Spool } from "./spool.js";
 import { modeOfNewFile, removeTemporary, temporaryFile } from "./temporary.js";
+import { TextCheck } from "./text-check.js";
+
+export interface OutputFlags {
+  output?: string;
+  force?: boolean;
+}
 
 type Produce = (output: FileWriter) => Promise<void>;
 
@@ -43,7 +47,7 @@ export async function withOutput(flags: OutputFlags, produce: Produce): Promise<
     onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target))));
     // The last chance for a signal that came while the file was being synced.
     await pause();
-    onFile(path, "write", () => place(temporary, target, force));
+    onFile(path, "write", () => putInPlace(temporary, target, force));
   } finally {
     file.close();
     removeTemporary(temporary);

@@ -2,7 +2,7 @@
 // `normalize` and `realpathSync` fold the `..` first, and make it `k`. None of them may see a path of the user's.
 import { existsSync, lstatSync, readlinkSync } from "node:fs";
 import { dirname, isAbsolute, sep } from "node:path";
-import { isBareDrive } from "../windows.js";
+import { isBareDrive } from "../system/windows.js";
 
 /** Linux's own limit on a chain of links. */
 const MAX_LINKS = 40;

@@ -13,9 +13,9 @@ import {
   type Stats,
 } from "node:fs";
 import { basename, dirname } from "node:path";
-import { BAD_USAGE, codeOf, Failure } from "../failure.js";
-import { quote } from "../terminal.js";
-import { IS_WINDOWS, isSpecialName } from "../windows.js";
+import { BAD_USAGE, codeOf, Failure } from "../system/failure.js";
+import { quote } from "../system/terminal.js";
+import { IS_WINDOWS, isSpecialName } from "../system/windows.js";
 import { nearestExisting } from "./paths.js";
 
 /** Windows syncs only a file that is open for writing. Elsewhere the umask may forbid that. */
@@ -52,7 +52,7 @@ export function prepare(temporary: string, path: string, newMode: number): void 
 }
 
 /** The prepared file appears whole. No link is followed. */
-export function place(temporary: string, path: string, force: boolean): void {
+export function putInPlace(temporary: string, path: string, force: boolean): void {
   if (!force) {
     try {
       // Unlike a rename, a link cannot replace a file that has appeared since we looked.

@@ -1,5 +1,5 @@
-import { BAD_USAGE, Failure } from "../failure.js";
-import type { Progress } from "../progress.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
+import type { Progress } from "../system/progress.js";
 import type { Input } from "./input.js";
 import { Spool } from "./spool.js";
 

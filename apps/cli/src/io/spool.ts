@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import { onFile } from "../failure.js";
+import { onFile } from "../system/failure.js";
 import { FileWriter } from "./file-writer.js";
 import { namelessFile } from "./temporary.js";
 

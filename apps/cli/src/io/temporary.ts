@@ -1,7 +1,7 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
 import { closeSync, fstatSync, mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
-import { codeOf } from "../failure.js";
-import { showStatus } from "../terminal.js";
+import { codeOf } from "../system/failure.js";
+import { showStatus } from "../system/terminal.js";
 import { within } from "./paths.js";
 
 /** How to remove each that still exists. */

@@ -1,8 +1,9 @@
 // JSON.parse would not do: it needs the whole text in memory, reorders names such as "7", drops a name that comes
 // twice, rounds long numbers, and reads only one document.
-import { BAD_USAGE, Failure } from "../failure.js";
+
 import type { Input } from "../io/input.js";
-import { quote } from "../terminal.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
+import { quote } from "../system/terminal.js";
 import { textOf } from "./text.js";
 
 export const SHAPE = 'a message is {"object":"X","headers":{"A":"b"},"content":{"n":{"text":"…"},"p":{"base64":"…"}}}';

@@ -1,5 +1,5 @@
-import { BAD_USAGE, Failure, place } from "../failure.js";
 import type { Input } from "../io/input.js";
+import { BAD_USAGE, Failure, place } from "../system/failure.js";
 
 /** Strings this short are cheap to make and to collect. */
 const SLICE_BYTES = 64 * 1024;

@@ -1,8 +1,8 @@
 import type { Message } from "@armour/codec";
 import type { FileWriter } from "../io/file-writer.js";
 import { Spool } from "../io/spool.js";
-import { CONTROLS } from "../terminal.js";
-import { TextCheck } from "../text-check.js";
+import { TextCheck } from "../io/text-check.js";
+import { CONTROLS } from "../system/terminal.js";
 
 /** JSON that is safe on a terminal: the controls that JSON allows are escaped too. */
 export function toJson(value: unknown): string {

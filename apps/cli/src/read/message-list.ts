@@ -1,9 +1,9 @@
 import type { ArmourError } from "@armour/codec";
-import { BAD_MESSAGE, Failure } from "./failure.js";
-import type { Input } from "./io/input.js";
-import { Listing } from "./listing.js";
-import { refusalFailure } from "./refusal.js";
-import { quote, say } from "./terminal.js";
+import type { Input } from "../io/input.js";
+import { Listing } from "../report/listing.js";
+import { refusalFailure } from "../report/refusal.js";
+import { BAD_MESSAGE, Failure } from "../system/failure.js";
+import { quote, say } from "../system/terminal.js";
 
 /** Numbers the messages of an input as --message does: from 1, damaged ones included. */
 export class MessageList extends Listing {

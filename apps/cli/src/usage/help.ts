@@ -1,6 +1,6 @@
 // What --help and the man page both say, beyond the flags.
 import type { Command } from "commander";
-import { paint, STDOUT } from "./terminal.js";
+import { paint, STDOUT } from "../system/terminal.js";
 
 type Example = [line: string, purpose: string];
 

@@ -1,8 +1,8 @@
 // The fields and headers that encode's arguments name.
 import { InvalidArgumentError } from "commander";
-import { mayHaveLostBytes } from "./arguments.js";
-import { BAD_USAGE, Failure } from "./failure.js";
-import { quote, say, shellWord } from "./terminal.js";
+import { mayHaveLostBytes } from "../system/arguments.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
+import { quote, say, shellWord } from "../system/terminal.js";
 
 export type Source = { name: string; text: string } | { name: string; path: string };
 

@@ -2,9 +2,9 @@
 import { statSync } from "node:fs";
 import { unarmourStream } from "@armour/codec";
 import type { Command } from "commander";
+import { Input } from "../io/input.js";
+import { shellWord } from "../system/terminal.js";
 import { isNamed } from "./flags.js";
-import { Input } from "./io/input.js";
-import { shellWord } from "./terminal.js";
 
 /** How base64 and gpg are told which way to go. */
 const DECODE_FLAGS = ["-d", "-D", "--decode", "--decrypt", "--dearmor"];

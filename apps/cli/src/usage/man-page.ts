@@ -1,7 +1,6 @@
-// Prints armour(1), in roff, from the commands' own definitions. The build runs this; the command does not hold it.
+// The lines of armour(1), in roff, from the commands' own definitions. The build runs this; the command does not hold it.
 import type { Command, Option } from "commander";
 import { EXIT_STATUSES, examplesOf } from "./help.js";
-import { createProgram } from "./program.js";
 
 const FILES = [
   "No FILE, or -, means standard input.",
@@ -35,7 +34,7 @@ function exampleLines(command: Command): string[] {
   return [".PP", ".EX", ...lines, ".EE"];
 }
 
-function manPage(program: Command): string[] {
+export function manPage(program: Command): string[] {
   const optionsOf = (command: Command): Option[] => command.createHelp().visibleOptions(command);
   const common = optionsOf(program);
   const section = (command: Command): string[] => [
@@ -75,5 +74,3 @@ function manPage(program: Command): string[] {
     `${bold("Convert::ASCII::Armour")}(3pm), ${bold("Crypt::RSA")}(3pm)`,
   ];
 }
-
-console.log(manPage(createProgram()).join("\n"));

@@ -1,7 +1,7 @@
 // The checksum proves a body. It covers neither the label nor the headers, so repairs to those are guesses.
 import type { ReadEvent, Repair } from "@armour/codec";
-import { place } from "./failure.js";
-import { say } from "./terminal.js";
+import { place } from "../system/failure.js";
+import { say } from "../system/terminal.js";
 
 export type Verified = Extract<ReadEvent, { type: "verified" }>;
 

@@ -1,9 +1,9 @@
 // How the codec's refusal of an input is told to the user.
 import type { ArmourError } from "@armour/codec";
+import type { Input } from "../io/input.js";
+import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
 import { type Container, containerOf } from "./containers.js";
-import { BAD_MESSAGE, Failure, place } from "./failure.js";
 import { readingHint, sentenceOf } from "./hints.js";
-import type { Input } from "./io/input.js";
 
 function containerToBlame(input: Input, { code }: ArmourError): Container | undefined {
   const container = containerOf(input.start);

@@ -1,7 +1,7 @@
 // Flags that several commands share.
 import type { ReadOptions } from "@armour/codec";
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import { checkPath } from "./arguments.js";
+import { checkPath } from "../system/arguments.js";
 
 export interface ReadFlags {
   strict?: boolean;
@@ -11,11 +11,6 @@ export interface ReadFlags {
 
 export interface MessageFlags {
   message?: number;
-}
-
-export interface OutputFlags {
-  output?: string;
-  force?: boolean;
 }
 
 export function addReadFlags(command: Command): Command {

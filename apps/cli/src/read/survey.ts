@@ -1,9 +1,9 @@
 import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
-import { BAD_MESSAGE, raiseStatus } from "./failure.js";
-import { type ReadFlags, readOptions } from "./flags.js";
-import { guessedParts } from "./guesses.js";
-import type { Input } from "./io/input.js";
-import { describeRefusal } from "./refusal.js";
+import type { Input } from "../io/input.js";
+import { guessedParts } from "../report/guesses.js";
+import { describeRefusal } from "../report/refusal.js";
+import { BAD_MESSAGE, raiseStatus } from "../system/failure.js";
+import { type ReadFlags, readOptions } from "../usage/flags.js";
 
 const PREVIEW_BYTES = 48;
 

@@ -1,6 +1,6 @@
 // Turns commander's complaint about a command line into a Failure, with the best hint that can be had.
 import type { Command, CommanderError } from "commander";
-import { BAD_USAGE, Failure } from "./failure.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
 import { hintForCommand, hintForFlag } from "./near-miss.js";
 import { suggestCommand } from "./suggest.js";
 

@@ -7,9 +7,6 @@ export interface Container {
   leaks?: true;
 }
 
-/** Enough for a signature, and for two lines of a dump. */
-export const SIGN_BYTES = 160;
-
 const packedBy = (name: string): Container => ({
   name: `${name} data`,
   hint: `unpack it first: ${name} -dc FILE | armour decode`,

@@ -1,4 +1,4 @@
-import { guessAtHead, type Verified } from "./guesses.js";
+import { guessAtHead, type Verified } from "../report/guesses.js";
 
 /** Tells whether all the messages of a text are copies of one, as in a mail's two parts or a quoted reply. */
 export class Copies {
