@@ -1,9 +1,10 @@
 // Says why the parser could not read a block of ours to its end.
-import { type ErrorReason, type Fault, quote } from "../errors.js";
+import { type ErrorReason, quote } from "../errors.js";
 import { placeOf } from "../find/passage.js";
 import type { Draft } from "../mend/draft.js";
 import { toText } from "../parse/parser.js";
 import type { Trial } from "../prove/trial.js";
+import { type TypoFault, unknownsOf } from "./typo-advice.js";
 
 /** A fault at a position in a draft. With `alone`, one slip of the hand could be all that is wrong. */
 type Breach = [reason: ErrorReason, message: string, position: number, alone?: boolean];
@@ -17,11 +18,14 @@ const BROKEN_CHECKSUM = /=[^=\n]|\n=[^=\n]*==\n$/;
 const NEARLY_CHECKSUM = /(?:^|\n).{24,26}\n$/;
 const LAST_LINES = 40;
 
-export function breach({ passage, lines: { draft }, head }: Trial): Fault {
+export function breach(trial: Trial): TypoFault {
+  const { passage, lines, head } = trial;
+  const { draft } = lines;
   const [reason, message, position, alone] = head ? inBody(draft, passage.ending === "begin") : inHead(draft);
   const { line, column } = placeOf(passage, draft.origin(position));
-  const fault: Fault = { code: "BREACHED_ARMOUR", reason, message, line, slip: alone ? "character" : undefined };
-  return reason === "not-base64" ? { ...fault, message: `${message} (column ${column})`, column } : fault;
+  const fault: TypoFault = { code: "BREACHED_ARMOUR", reason, message, line, slip: alone ? "character" : undefined };
+  if (reason !== "not-base64") return fault;
+  return { ...fault, message: `${message} (column ${column})`, column, ...unknownsOf(trial) };
 }
 
 function inHead({ text, frame }: Draft): Breach {

@@ -1,7 +1,7 @@
 import type { Fault, SlipPlace } from "../errors.js";
 import { placeOf } from "../find/passage.js";
 import { oddLine } from "../mend/odd-line.js";
-import { oneSlipApart } from "../mend/typo.js";
+import { isTypoOf } from "../mend/typo.js";
 import { LINE_WIDTH } from "../message.js";
 import type { Trial } from "../prove/trial.js";
 
@@ -11,7 +11,7 @@ const SLIPS: Record<number, SlipPlace> = { 1: "wide-line", [-1]: "narrow-line" }
 
 /** `line` is that of the checksum, and `digest` what the checksum should have been. */
 export function mismatch(line: number, checksum: string, digest: string): Fault {
-  const slip = oneSlipApart(checksum, digest) ? "character" : "body";
+  const slip = isTypoOf(digest, checksum) ? "character" : "body";
   return { code: "CHECKSUM_FAILED", reason: "checksum-mismatch", message: MESSAGE, line, slip };
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { addMargin } from "../../test/support/channels.js";
+import { misread } from "../../test/support/paper.js";
 import { frame } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, CLEAN, onLine, refusal } from "../../test/support/reading.js";
@@ -9,6 +10,7 @@ const block = (label) => `-----BEGIN ${label}-----\nMIIBAAEC\n-----END ${label}-
 const firstLines = (count) => `${CLEAN.split("\n", count).join("\n")}\n`;
 const changed = (line) => `${line.slice(0, 9)}${line[9] === "A" ? "B" : "A"}${line.slice(10)}`;
 const junk = (line) => `${line.slice(0, 9)}*${line.slice(10)}`;
+const unknown = (line) => `${line.slice(0, 9)}?${line.slice(10)}`;
 const ofSize = (size) => armour({ content: { a: randomFrom(size).bytes(size) } });
 
 test.each([
@@ -65,6 +67,14 @@ test.each([
   ["a changed checksum of a long body", true, ofSize(8000).replace(/^=.*/m, changed)],
   ["a changed character in a long body", false, onLine(50, changed, ofSize(8000))],
   ["junk in a very long body", false, onLine(5, junk, ofSize(900_000))],
+  ["three ? in a body", true, onLine(5, unknown, onLine(6, unknown, onLine(7, unknown, ofSize(256))))],
+  ["two ? late in a long body", true, onLine(90, unknown, onLine(91, unknown, ofSize(8000)))],
+  ["? in the checksum of a long body", true, ofSize(300_000).replace(/^=.../m, "=???")],
+  ["look-alikes in the checksum of a long body", true, ofSize(8001).replace(/^=.*/m, (line) => misread(line, 2))],
+  ["three ? early in a long body", false, onLine(4, unknown, onLine(5, unknown, onLine(6, unknown, ofSize(8000))))],
+  ["four ? in a body", false, onLine(6, (line) => `${line.slice(4)}????`)],
+  ["four ? in a checksum", false, CLEAN.replace(/^=..../m, "=????")],
+  ["two ? and other junk", false, onLine(5, unknown, onLine(6, unknown, onLine(7, junk)))],
   ["junk twice", false, onLine(7, junk, onLine(6, junk))],
   ["two lost characters", false, onLine(6, (line) => line.slice(2))],
   ["half a checksum", false, onLine(9, (line) => line.slice(0, 12))],

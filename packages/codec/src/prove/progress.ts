@@ -14,6 +14,7 @@ export class Progress {
   oddLine: number | undefined;
   #wrappers = 0;
   #guess: Repair | undefined;
+  #typoLines: number[] = [];
   readonly #beginLine: number;
   readonly #firstLines: Map<RepairKind, number>;
   readonly #explained = new Set<RepairKind>();
@@ -25,7 +26,10 @@ export class Progress {
 
   /** Each kind once, with its first line, in the order of those lines. */
   get repairs(): Repair[] {
-    const repairs = Array.from(this.#firstLines, ([kind, line]) => ({ kind, line }));
+    const lines = this.#typoLines;
+    const repairs = Array.from(this.#firstLines, ([kind, line]): Repair => {
+      return kind === "typo" && lines.length > 1 ? { kind, line, lines } : { kind, line };
+    });
     if (this.#guess && !this.#firstLines.has(this.#guess.kind)) repairs.push(this.#guess);
     return repairs.sort((one, other) => one.line - other.line);
   }
@@ -39,6 +43,7 @@ export class Progress {
       if (position >= cut || this.#explained.has(kind)) continue;
       const line = Math.max(this.#beginLine, placeOf(passage, position).line);
       this.#firstLines.set(kind, Math.min(line, this.#firstLines.get(kind) ?? line));
+      if (kind === "typo") this.#typoLines = [...new Set(typosOf(change).map((at) => placeOf(passage, at).line))];
       for (const consequence of explains) this.#explained.add(consequence);
     }
 
@@ -57,7 +62,23 @@ export class Progress {
 /** Where a change's damage first shows, in the text that was held. */
 function positionOf({ mender, before, after }: Change): number {
   if (mender.place) return before.origin(mender.place(before));
+  return before.origin(firstDifference(before.text, after.text));
+}
+
+/** The same for each character that a search for typos has put right, in order. */
+function typosOf({ before, after }: Change): number[] {
+  const [typed, right] = [before.text, after.text];
+  const first = firstDifference(typed, right);
+  const positions = [first];
+  // Only the first can be a character that was lost or added, so the rest line up from the end.
+  const growth = right.length - typed.length;
+  for (let at = first + 1 + Math.max(0, -growth); at < typed.length; at++)
+    if (typed[at] !== right[at + growth]) positions.push(at);
+  return before.origins(positions);
+}
+
+function firstDifference(one: string, other: string): number {
   let at = 0;
-  while (at < before.text.length && before.text[at] === after.text[at]) at++;
-  return before.origin(at);
+  while (at < one.length && one[at] === other[at]) at++;
+  return at;
 }
