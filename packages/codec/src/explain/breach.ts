@@ -2,6 +2,7 @@
 import { type ErrorReason, quote } from "../errors.js";
 import { placeOf } from "../find/passage.js";
 import type { Draft } from "../mend/draft.js";
+import { encodeRun } from "../mend/lone-bytes.js";
 import { toText } from "../parse/parser.js";
 import type { Trial } from "../prove/trial.js";
 import { type TypoFault, unknownsOf } from "./typo-advice.js";
@@ -16,6 +17,7 @@ const NOT_PADDING = /=(?!\n?(?:=\n?)?$)/g;
 const BROKEN_CHECKSUM = /=[^=\n]|\n=[^=\n]*==\n$/;
 /** A last line with a checksum's length, give or take one character: `a4hp42+F67Kd5qp1z7xpQA==`. */
 const NEARLY_CHECKSUM = /(?:^|\n).{24,26}\n$/;
+const UNPADDED_CHECKSUM = /=[A-Za-z\d+/]{22}\n$/;
 const LAST_LINES = 40;
 
 export function breach(trial: Trial): TypoFault {
@@ -52,13 +54,16 @@ function inBody({ text, frame, open }: Draft, anotherBegins: boolean): Breach {
   const lastLines = encoded.slice(-LAST_LINES);
   if (junk) {
     const alone = !moreJunk && (checksum !== undefined || (end !== undefined && NEARLY_CHECKSUM.test(lastLines)));
-    return ["not-base64", `the character ${quote(junk[0])} is not Base64`, body + junk.index, alone];
+    return ["not-base64", `${nameOf(junk[0])} is not Base64`, body + junk.index, alone];
   }
   if (!end) return ["cut-short", "there is no checksum or END line: the message is cut short", stop];
   if (!checksum) {
     if (!BROKEN_CHECKSUM.test(lastLines))
       return ["no-checksum-line", "there is no checksum line before the END line", stop];
-    return ["bad-checksum-line", "the checksum line is damaged", stop, NEARLY_CHECKSUM.test(lastLines)];
+    const what = UNPADDED_CHECKSUM.test(lastLines)
+      ? 'the checksum has lost its closing "=="'
+      : "the checksum line is damaged";
+    return ["bad-checksum-line", what, stop, NEARLY_CHECKSUM.test(lastLines)];
   }
   const [equals, moreEquals] = encoded.matchAll(NOT_PADDING);
   if (equals) {
@@ -71,4 +76,10 @@ function inBody({ text, frame, open }: Draft, anotherBegins: boolean): Breach {
   }
   if (end.closing === end.end) return ["no-end-line", "the END line is cut off before its closing dashes", stop];
   return ["other-text", "other text stands between the checksum and the END line", checksum.end + 1];
+}
+
+/** A byte that is not UTF-8 is no character, so it goes by its value. */
+function nameOf(junk: string): string {
+  const bytes = junk < "\x80" ? "" : encodeRun(junk);
+  return bytes.length === 1 ? `the byte 0x${bytes.charCodeAt(0).toString(16)}` : `the character ${quote(junk)}`;
 }

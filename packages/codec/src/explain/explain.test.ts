@@ -48,3 +48,16 @@ test("a block whose END line is there is never called cut short", () => {
   }
   expect(refused).toBeGreaterThan(200);
 });
+
+test("a byte that is no character is named by its value", () => {
+  const text = onLine(6, (line) => `${line.slice(0, 9)}\xff${line.slice(10)}`);
+  expect(refusal(Buffer.from(text, "latin1")).message).toContain("the byte 0xff is not");
+  expect(refusal(text).message).toContain('the character "ÿ" is not');
+});
+
+test.each([
+  ["escaped for Markdown", "\\-"],
+  ["soft hyphens", "\xad"],
+])("a BEGIN line whose dashes are %s may be garbled, and is not just called missing", (_, dash) => {
+  expect(refusal(CLEAN.replaceAll("-", dash)).message).toContain("garbled");
+});
