@@ -1,7 +1,7 @@
 // Brings a clone up to date with nothing but Node and npm: the pinned pnpm, the dependencies, the build.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { spawnable } from "./command-line.js";
 
@@ -10,6 +10,9 @@ export const layers = ["packages/errorhandler", "packages/serializer", "packages
 /** The offline page. It is built with the layers, but it is one HTML file and no package. */
 export const web = "apps/web";
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+export const tarballOf = (layer) => `armour-${basename(layer)}-${manifestOf(layer).version}.tgz`;
+/** The pages that name the tarballs. A release rewrites the names. */
+export const installPages = ["README.md", "docs/install.md"];
 
 /** Runs the pinned pnpm, and ends this process if it fails. A quiet run leaves standard input and output alone. */
 export function pnpm(args, { quiet = false, cwd = root } = {}) {

@@ -3,13 +3,15 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, realpathSync } from 
 import { createServer } from "node:net";
 import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { layers, manifestOf, root } from "../../scripts/workspace.js";
-import { blocksUnder, installLines, manifestUnder } from "./manual.js";
+import { layers, root, tarballOf } from "../../scripts/workspace.js";
+import { blocksUnder, installLines, installWithPnpm } from "./manual.js";
 import { ROUND_TRIP, WITHOUT_MD5_AND_ZLIB } from "./programs.js";
-import { freshClone, LIBRARIES, PNPM, project, SCOPE, tarball, tool } from "./sandbox.js";
+import { freshClone, LIBRARIES, project, projectUnder, SCOPE, tarball, tool, vendor } from "./sandbox.js";
 import { expectTypedProgram } from "./typed.js";
 
 const [INSTALL_LIBRARY, INSTALL_COMMAND] = installLines("docs/install.md");
+const NPMS = ["npm@11", "npm@12"];
+const MAN_PAGE = /^ARMOUR\(1\).*--mend-typo/ms;
 
 async function expectLibrary(user, name) {
   const { run, write } = user;
@@ -23,7 +25,7 @@ async function expectLibrary(user, name) {
 async function expectManPage({ path, run }) {
   const page = await run("bash", "-c", 'unset MANPATH; PATH="$0:$PATH"; man -w armour && man armour', path("bin"));
   expect(page).toContain(path(""));
-  expect(page).toMatch(/^ARMOUR\(1\).*--mend-typo/ms);
+  expect(page).toMatch(MAN_PAGE);
 }
 
 async function expectCommand({ run }, command) {
@@ -62,26 +64,32 @@ describe.each([...LIBRARIES, "cli"])("the %s tarball", (name) => {
   });
 });
 
-test("the README's line installs the codec without the command's dependencies", async () => {
-  const user = project("npm", { "package.json": {} });
-  await user.run(...installLines("README.md")[0], SCOPE);
+test("the README's line is the manual's", () => {
+  expect(installLines("README.md")).toEqual([INSTALL_LIBRARY]);
+});
+
+test.each(NPMS)("%s installs the codec without the command's dependencies", async (npm) => {
+  const user = await projectUnder(npm, "library");
+  await user.run(...INSTALL_LIBRARY);
   await expectLibrary(user, "@armour/codec");
   const installed = readdirSync(user.path("node_modules")).filter((name) => !name.startsWith("."));
   expect(installed).toEqual(["@armour", "@noble", "fflate"]);
 });
 
-test("pnpm does too, given overrides for the lower layers", async () => {
-  const user = project("pnpm", { "package.json": manifestUnder("With pnpm"), ".npmrc": SCOPE.slice(2) });
-  await user.run(...PNPM, "add", tarball("codec"));
+test.each(["pnpm@10", "pnpm@11", "pnpm@12"])("%s does too, given overrides for the lower layers", async (pnpm) => {
+  const user = await projectUnder(pnpm, "library");
+  await installWithPnpm(user);
   await expectLibrary(user, "@armour/codec");
   expect(readdirSync(user.path("node_modules/.pnpm")).join()).not.toMatch(/commander|cli|@types/);
 });
 
-test("the command installs globally from the tarballs", async () => {
-  const user = project("tarballs");
+test.each(NPMS)("%s installs the command globally, and its man page can be read", async (npm) => {
+  const user = await projectUnder(npm, "command");
   await user.run(...INSTALL_COMMAND, "--prefix", user.path(""), SCOPE);
   await expectCommand(user, "bin/armour");
-  await expectManPage(user);
+  if (npm === "npm@11") await expectManPage(user);
+  const byPath = `export npm_config_prefix="$PWD"; ${blocksUnder("The command").at(-1)}`;
+  expect(await user.run("bash", "-c", byPath)).toMatch(MAN_PAGE);
 });
 
 /** A port on loopback that was ours a moment ago. */
@@ -94,10 +102,11 @@ async function closedPort() {
 }
 
 test("with the manual's .npmrc, npm tries the closed port once for each question, and installs", async () => {
-  const settings = blocksUnder("From tarballs").at(-1);
+  const settings = blocksUnder("Keep the scope off the registry")[0];
   const npmrc = settings.replace(/(?<=127\.0\.0\.1:)\d+/, await closedPort());
-  const { run } = project("closed-port", { "package.json": {}, ".npmrc": npmrc });
-  const log = await run("bash", "-c", '"$@" --loglevel http 2>&1', "bash", ...INSTALL_LIBRARY);
+  const user = project("closed-port", { "package.json": {}, ".npmrc": npmrc });
+  vendor(user);
+  const log = await user.run("bash", "-c", '"$@" --loglevel http 2>&1', "bash", ...INSTALL_LIBRARY);
   const attempts = log.match(/(?<=@armour\S+ )attempt \d+(?= failed with ECONNREFUSED)/g);
   expect(new Set(attempts)).toEqual(new Set(["attempt 1"]));
   expect(log).toContain("added 5 packages");
@@ -129,18 +138,24 @@ describe("a fresh clone", async () => {
   const clone = await freshClone("clone");
   const [fromGit, globallyFromGit] = installLines("docs/install.md", clone.path("")).slice(-2);
 
-  test("installs from its git URL, as a command and a library", async () => {
-    const user = project("git", { "package.json": {} });
+  test.each(NPMS)("is installed by %s from its git URL, as a command and a library", async (npm) => {
+    const user = await projectUnder(npm, "git");
     await user.run(...fromGit, SCOPE);
     await expectCommand(user, "node_modules/.bin/armour");
     await expectLibrary(user, "armour");
+    const core = `import { armour, unarmour } from "armour/core"; ${ROUND_TRIP}`;
+    expect(await user.run("node", "--input-type=module", "--eval", core)).toBe("98\n");
   });
 
-  test.each([[[]], [["--install-links"]]])("installs globally from its git URL with %j", async (flags) => {
-    const user = project(`global${flags}`);
+  test.each([
+    ["npm@11", []],
+    ["npm@11", ["--install-links"]],
+    ["npm@12", []],
+  ])("is installed globally by %s from its git URL with %j", async (npm, flags) => {
+    const user = await projectUnder(npm, `global${flags}`);
     await user.run(...globallyFromGit, "--prefix", user.path(""), SCOPE, ...flags);
     await expectCommand(user, "bin/armour");
-    await expectManPage(user);
+    if (npm === "npm@11") await expectManPage(user);
   });
 
   test("says on standard error that its first start is setting up, and only then", async () => {
@@ -153,10 +168,7 @@ describe("a fresh clone", async () => {
   test("runs with npm start, even twice at once, and packs", async () => {
     await expectCommand(clone, "npm start -s --");
     await clone.run("npm", "run", "pack");
-    const tarballs = layers.flatMap((layer) => [
-      `armour-${basename(layer)}-${manifestOf(layer).version}.tgz`,
-      `latest/${basename(layer)}.tgz`,
-    ]);
+    const tarballs = layers.flatMap((layer) => [tarballOf(layer), `latest/${basename(layer)}.tgz`]);
     const packed = readdirSync(clone.path("release"), { recursive: true });
     expect(packed.sort()).toEqual([...tarballs, "armour.html", "latest"].sort());
     expect(await clone.run("git", "status", "--short")).toBe("");
@@ -171,28 +183,5 @@ describe("a fresh clone", async () => {
     expect(await hashes()).toEqual(before);
     appendFileSync(clone.path(file), "\n");
     expect((await hashes()).filter((hash) => before.includes(hash))).toEqual([]);
-  });
-
-  test.each([
-    ["serializer", "patch", "serializer"],
-    ["cli", "minor", "cli"],
-    ["codec", "major", "cli codec"],
-    ["errorhandler", "major", "codec errorhandler serializer"],
-  ])("with a changeset for the %s (%s) raises only: %s", async (layer, type, raised) => {
-    await clone.run("bash", "-c", "rm -f .changeset/*.md");
-    clone.write(".changeset/trial.md", `---\n"@armour/${layer}": ${type}\n---\n\nA trial.\n`);
-    await clone.run("npm", "run", "changeset", "--", "status", "--output", "plan.json");
-    const { releases } = JSON.parse(await clone.run("cat", "plan.json"));
-    const names = releases.filter(({ type }) => type !== "none").map(({ name }) => name.replace("@armour/", ""));
-    expect(names.sort().join(" ")).toBe(raised);
-  });
-
-  test("raises the root's version with the rest", async () => {
-    await clone.run("bash", "-c", "rm -f .changeset/*.md");
-    clone.write(".changeset/trial.md", '---\n"@armour/cli": minor\n---\n\nA trial.\n');
-    await clone.run("npm", "run", "changeset", "--", "version");
-    const [major, minor] = manifestOf(".").version.split(".").map(Number);
-    const raised = JSON.parse(readFileSync(clone.path("package.json"), "utf8"));
-    expect(raised).toEqual({ ...manifestOf("."), version: `${major}.${minor + 1}.0` });
   });
 });

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { spawnable } from "../../scripts/command-line.js";
 import { raisedWith } from "../../scripts/version.js";
-import { layers, manifestOf } from "../../scripts/workspace.js";
+import { installPages, layers, manifestOf, root, tarballOf } from "../../scripts/workspace.js";
 
 test.each([
   ["C:\\My Files\\release", '"C:\\My Files\\release"'],
@@ -30,4 +32,9 @@ test.each([
   [["1.0.0", "1.4.3"], "3.0.0"],
 ])("when 0.1.0 and 1.4.2 become %j, the root goes from 2.3.4 to %s", (after, raised) => {
   expect(raisedWith("2.3.4", ["0.1.0", "1.4.2"], after)).toBe(raised);
+});
+
+test.each(installPages)("%s names each tarball as it is packed today", (page) => {
+  const named = readFileSync(join(root, page), "utf8").match(/[^\s/]+\.tgz/g);
+  expect(layers.map(tarballOf)).toEqual(expect.arrayContaining(named));
 });
