@@ -104,9 +104,6 @@ importers:
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2
-      fast-check:
-        specifier: 'catalog:'
-        version: 4.11.1
       typescript:
         specifier: 'catalog:'
         version: 7.1.2

@@ -3,14 +3,11 @@ import { build } from "esbuild";
 
 const common = { format: "esm", target: "es2023", sourcemap: true, outbase: "src", outdir: "dist" };
 
-// A runtime gets the codec and Node's platform as one file each: every module that it loads adds to the start-up time.
-await build({
-  ...common,
-  entryPoints: ["src/index.ts", "src/platform/node.ts"],
-  bundle: true,
-  packages: "external",
-  external: ["#platform", "./node-fallbacks.cjs"],
-});
+// A runtime gets few files, since every module that it loads adds to the start-up time: the two entries, what they
+// share, and Node's platform.
+const bundled = { ...common, bundle: true, packages: "external", external: ["#platform", "./node-fallbacks.cjs"] };
+await build({ ...bundled, entryPoints: ["src/index.ts", "src/core/index.ts"], splitting: true, chunkNames: "shared" });
+await build({ ...bundled, entryPoints: ["src/platform/node.ts"] });
 await build({
   ...common,
   entryPoints: ["src/platform/node-fallbacks.cts"],

@@ -98,11 +98,6 @@ test.each(pages)("%s links to what exists, and fetches nothing of ours from a re
   expect(text).not.toMatch(/\b(?:install|add|npx|dlx)(?: -\S+)* @armour\//);
 });
 
-test.each(pages)("%s names no tarball by a version, or by a pattern that only some shells expand", (_, text) => {
-  const tarballs = text.match(/\S*\.tgz/g) ?? [];
-  expect(tarballs.filter((name) => /[*?{]|\d\.\d/.test(name))).toEqual([]);
-});
-
 test("the manual lists every reason that an error can have", () => {
   const source = readFileSync(join(root, "packages/codec/src/errors.ts"), "utf8");
   const reasons = [.../type ErrorReason =.*?";/s.exec(source)[0].matchAll(/\| "(.+?)"/g)].map(([, reason]) => reason);

@@ -4,9 +4,11 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { layers, root, web } from "../../scripts/workspace.js";
 
+/** The codec's folders that know of damage. */
+const MENDING = ["salvage", "read", "deliver", "explain", "prove", "find", "mend"];
 /** From the top down. "." is the platform, and the files in `src` itself but for those in `ENTRIES`. */
 const FOLDERS = {
-  "packages/codec": ["salvage", "read", "write", "deliver", "explain", "prove", "find", "mend", "parse", "text", "."],
+  "packages/codec": [...MENDING, "core", "write", "parse", "text", "."],
   "apps/cli": ["commands", "read", "usage", "report", "json", "io", "system"],
   [web]: ["read", "write", "ui", "worker", "data"],
 };
@@ -49,6 +51,16 @@ test.each(Object.entries(FOLDERS))("the folders of %s import only downwards", (l
 
 test.each([...layers, web])("no import in %s leads back to its own file", (layer) => {
   expect(inCycles(importsIn(layer))).toEqual([]);
+});
+
+test("the core reaches nothing that knows of damage, not even for a type", () => {
+  const imports = importsIn("packages/codec");
+  const mendingFrom = (entry) => {
+    const reached = new Set([entry]);
+    for (const file of reached) for (const other of imports.get(file)) reached.add(other);
+    return MENDING.filter((folder) => [...reached].some((file) => file.startsWith(`${folder}/`)));
+  };
+  expect([mendingFrom("core/index.ts"), mendingFrom("index.ts")]).toEqual([[], MENDING]);
 });
 
 test("the checks would catch two folders that import each other", () => {

@@ -58,6 +58,10 @@ test.each([
     "@armour/codec",
     "Armor Armour ArmourError ErrorHandler armor armour armourStream fieldBytes fieldText guessedParts isArmourError repairStream salvage unarmor unarmour unarmourAll unarmourEach unarmourStream",
   ],
+  [
+    "@armour/codec/core",
+    "ArmourError armour armourStream fieldBytes fieldText isArmourError unarmour unarmourAll unarmourStream",
+  ],
 ])("%s exports what it has promised, and no more", async (name, promised) => {
   expect(Object.keys(await import(name)).sort()).toEqual(promised.split(" "));
 });

@@ -2,6 +2,7 @@ import { getEventListeners, once } from "node:events";
 import { createServer, request } from "node:http";
 import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import * as core from "./core/index.js";
 import { armour, armourStream, repairStream, unarmourStream } from "./index.js";
 
 const REASON = new Error("stop");
@@ -47,6 +48,7 @@ const STALLED = {
 
 describe.each([
   ["unarmourStream", unarmourStream],
+  ["the core's unarmourStream", core.unarmourStream],
   ["repairStream", repairStream],
   ["armourStream", (stream, options) => armourStream({ content: { a: { size: TEXT.length, stream } } }, options)],
 ])("%s", (_, run) => {
@@ -114,6 +116,7 @@ const ZEROS = { content: { a: new Uint8Array(2 ** 25) }, compress: true };
 
 test.each([
   ["inflating", () => armour(ZEROS), unarmourStream],
+  ["inflating, in the core,", () => armour(ZEROS), core.unarmourStream],
   ["mending", () => encodeURIComponent(armour({ ...ZEROS, compress: false })), unarmourStream],
   ["writing", () => ({ ...ZEROS, compress: false }), armourStream],
 ])("a timer ends the work of %s one piece", async (_, make, run) => {

@@ -1,5 +1,6 @@
 export { ArmourError, ErrorHandler, type Wipeable } from "@armour/errorhandler";
 export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
+export type { ReadEvent } from "./core/events.js";
 export { type ErrorCode, type ErrorReason, isArmourError } from "./errors.js";
 export { fieldBytes, fieldText } from "./fields.js";
 export { guessedParts } from "./guesses.js";
@@ -8,7 +9,7 @@ export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./per
 export type { Pieces } from "./pieces.js";
 export { type RepairEvent, repairStream } from "./read/repair-stream.js";
 export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
-export { type ReadEvent, type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
+export { type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
 export { salvage } from "./salvage/salvage.js";
 export type { ReadInput, StreamInput } from "./text/source.js";
 export { armour, armour as armor } from "./write/armour.js";

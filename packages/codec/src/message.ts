@@ -80,8 +80,18 @@ export type RepairKind =
   | "stray-lines"
   | "typo";
 
-/** What every reading function takes. */
-export interface ReadOptions {
+/** What every reading function takes, in the core too. */
+export interface ReadLimits {
+  /** The most bytes of field values, after inflating. Default: 256 MiB a call, or 16 GiB a streamed message. */
+  maxContentBytes?: number;
+  /** The most fields in a message. Default: 1,000,000. */
+  maxFields?: number;
+  /** The most bytes of label and headers. Default: 1 MiB. */
+  maxHeaderBytes?: number;
+}
+
+/** What every reading function of the main entry takes. */
+export interface ReadOptions extends ReadLimits {
   /** Refuse a message that needs any repair. Default: false. */
   strict?: boolean;
   /**
@@ -89,12 +99,6 @@ export interface ReadOptions {
    * search can take seconds, and each call has a budget for it. Default: false.
    */
   mendTypo?: boolean;
-  /** The most bytes of field values, after inflating. Default: 256 MiB a call, or 16 GiB a streamed message. */
-  maxContentBytes?: number;
-  /** The most fields in a message. Default: 1,000,000. */
-  maxFields?: number;
-  /** The most bytes of label and headers. Default: 1 MiB. */
-  maxHeaderBytes?: number;
 }
 
 /** The options, each with its default filled in. */

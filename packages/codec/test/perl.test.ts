@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import * as core from "../src/core/index.js";
 import { Armour, armour, repairStream, salvage, unarmour } from "../src/index.js";
 import { hasPerl, perlReads, perlWrites, sampleMessages, toMessage } from "./perl/oracle.js";
 import { randomRoute } from "./support/channels.js";
@@ -21,6 +22,7 @@ describe.skipIf(skip)("the live exchange with Perl", () => {
     for (const written of perlWrites(messages)) {
       const message = unarmour(written.text, { strict: true });
       expect(message).toEqual({ ...toMessage(written), repairs: [] });
+      expect(core.unarmour(written.text)).toEqual(message);
       if (!message.compress) expect(armour(message)).toBe(written.text);
     }
   });

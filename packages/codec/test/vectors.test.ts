@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import * as core from "../src/core/index.js";
 import { armour, armourStream, unarmour, unarmourStream } from "../src/index.js";
 import { toMessage } from "./perl/oracle.js";
 import vectors from "./perl/vectors.json" with { type: "json" };
@@ -10,8 +11,8 @@ const random = randomFrom(1);
 const cases = vectors.map((vector) => [vector.text, toMessage(vector)]);
 const plain = cases.filter(([, { compress }]) => !compress);
 
-const streamedRead = (longest) => async (text) =>
-  (await gather(unarmourStream(cut(Buffer.from(text), random, longest))))[0];
+const streamedRead = (read, longest) => async (text) =>
+  (await gather(read(cut(Buffer.from(text), random, longest))))[0];
 const streamedWrite = (longest) => (message) => {
   const content = [...message.content].map(([name, bytes]) => [
     name,
@@ -22,8 +23,11 @@ const streamedWrite = (longest) => (message) => {
 
 test.each([
   ["in one call", unarmour],
-  ["in random pieces", streamedRead(100)],
-  ["a byte at a time", streamedRead(1)],
+  ["in random pieces", streamedRead(unarmourStream, 100)],
+  ["a byte at a time", streamedRead(unarmourStream, 1)],
+  ["by the core in one call", core.unarmour],
+  ["by the core in random pieces", streamedRead(core.unarmourStream, 100)],
+  ["by the core a byte at a time", streamedRead(core.unarmourStream, 1)],
 ])("Perl's text is read %s", async (_, read) => {
   expect(cases.length).toBeGreaterThan(plain.length);
   for (const [text, message] of cases) {

@@ -26,6 +26,8 @@ test("any fields come back, however the bytes are cut", () => {
 test("names are UTF-8 with any BOM kept, or else Latin-1", () => {
   const names = deserialize(content("2|0|\xc3\xb61|0|\xe94|0|\xef\xbb\xbfa9|0|__proto__")).keys();
   expect([...names]).toEqual(["ö", "é", "\ufeffa", "__proto__"]);
+  const marked = deserialize(content("3|0|\xef\xbf\xbd4|0|\xef\xbf\xbd\xe9")).keys();
+  expect([...marked]).toEqual(["\ufffd", "ï¿½é"]);
 });
 
 test("a length may have leading zeros, as in Perl", () => {

@@ -1,4 +1,4 @@
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
 const SHORT_NAME_BYTES = 32;
 
@@ -6,11 +6,12 @@ const SHORT_NAME_BYTES = 32;
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
   // Most names are short and ASCII, and a TextDecoder call costs more than all the rest of a small record.
   if (end - start <= SHORT_NAME_BYTES && isAscii(bytes, start, end)) return latin1(bytes, start, end);
-  try {
-    return utf8.decode(bytes.subarray(start, end));
-  } catch {
-    return latin1(bytes, start, end);
-  }
+  // A decoder that throws would cost ten times as much. This one puts U+FFFD for what is invalid, so the name is valid
+  // if it has no more of those than its bytes spell.
+  const text = utf8.decode(bytes.subarray(start, end));
+  if (!text.includes("\ufffd")) return text;
+  const binary = latin1(bytes, start, end);
+  return text.split("\ufffd").length === binary.split("\xef\xbf\xbd").length ? text : binary;
 }
 
 function isAscii(bytes: Uint8Array, start: number, end: number): boolean {

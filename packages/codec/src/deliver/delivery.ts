@@ -1,26 +1,14 @@
-import type { FieldSink } from "@armour/serializer";
 import { Checksum } from "../checksum.js";
+import { ContentReader } from "../core/content.js";
+import { type MessageSink, placed } from "../core/contract.js";
+import { headTooLong } from "../core/faults.js";
 import type { Fault } from "../errors.js";
 import { ContainerCheck } from "../explain/containers.js";
-import { headTooLong } from "../explain/limits.js";
 import { orphan } from "../explain/no-message.js";
 import { withTypoAdvice } from "../explain/typo-advice.js";
 import type { Repair, Settings } from "../message.js";
 import { type Head, headerBytes } from "../parse/parser.js";
 import type { Work } from "../text/work.js";
-import { ContentReader } from "./content.js";
-
-/** A head, with the line of its BEGIN. */
-export type PlacedHead = Head & { line: number };
-
-/** Told of each message of ours: `begin`, its fields, and then `end` or `refuse`. `refuse` may also come alone. */
-export interface MessageSink extends FieldSink {
-  begin(head: PlacedHead): void;
-  /** The body as it stands under the Base64, valid during the call. */
-  body?(bytes: Uint8Array): void;
-  end(head: PlacedHead, repairs: Repair[], checksum: string): void;
-  refuse(fault: Fault): void;
-}
 
 /** No event holds more of a body than this. */
 const SLICE_BYTES = 96 * 1024;
@@ -61,7 +49,7 @@ export class Delivery {
     if (this.#content) return true;
     this.#found();
     this.#content = new ContentReader(head.compress, this.#sink, this.#settings);
-    this.#sink.begin(this.#placed(head));
+    this.#sink.begin(placed(head, this.#line));
     return true;
   }
 
@@ -98,7 +86,7 @@ export class Delivery {
       this.refuse({ code: "NOT_CANONICAL", reason: "not-canonical", message, line: repairs[0].line });
     } else {
       this.release();
-      this.#sink.end(this.#placed(head), repairs, checksum);
+      this.#sink.end(placed(head, this.#line), repairs, checksum);
     }
   }
 
@@ -127,10 +115,6 @@ export class Delivery {
 
   #report(fault: Fault): void {
     this.#sink.refuse(this.container.blame(fault));
-  }
-
-  #placed({ object, compress, headers, label, text }: Head): PlacedHead {
-    return { object, compress, headers, label, text, line: this.#line };
   }
 
   #found(): void {

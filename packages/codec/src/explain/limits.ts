@@ -1,14 +1,10 @@
+import { headTooLong } from "../core/faults.js";
 import type { Fault } from "../errors.js";
 
 /** A PGP-signed text follows its BEGIN line, whatever it looks like. */
 const BEGIN_WORD = /^BEGIN (?!PGP SIGNED)/;
 const TEXT_AFTER_DASHES = /-----[^-]/;
-const NOT_A_HEADER = /^[^\s:][^:\r\n]*[\r\n]/m; // `Dear all,⏎`
-
-export function headTooLong(limit: number): Fault {
-  const message = `the label and headers are past the limit of ${limit} bytes (raise maxHeaderBytes)`;
-  return { code: "LIMIT_EXCEEDED", reason: "head-too-long", message };
-}
+const NOT_A_HEADER = /[\r\n][^\s:][^:\r\n]*[\r\n]/; // `⏎Dear all,⏎`
 
 /** For a full window that starts at the word BEGIN, if it is all label and headers. */
 export function endlessHead(text: string, limit: number): Fault | undefined {

@@ -73,9 +73,12 @@ export function holdsBegin({ text }: Head): boolean {
   return /[^\w ]BEGIN/.test(text.slice(BEGIN.length));
 }
 
+/** The characters of a head that are neither label nor headers. */
+export const AROUND_HEAD = BEGIN.length + HYPHENS.length + 2;
+
 /** What `maxHeaderBytes` counts: the label, and the headers with their line ends. */
 export function headerBytes({ text }: Head): number {
-  return text.length - `${BEGIN}${HYPHENS}\n\n`.length;
+  return text.length - AROUND_HEAD;
 }
 
 /** Decodes the full lines at `start` into `output`, as many as there are or as fit, and gives their count. */
@@ -129,12 +132,12 @@ function isVisible(label: string): boolean {
   return !/[^\S ]|[\xad\u200b-\u200f\u2060]/.test(label);
 }
 
+const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
 /** A label or a header as text: UTF-8 where that is valid, else Latin-1. */
 export function toText(binary: string): string {
   if (isAscii(binary)) return binary;
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(fromBinary(binary));
-  } catch {
-    return binary;
-  }
+  // A decoder that throws would cost far more, for each of many headers.
+  const text = utf8.decode(fromBinary(binary));
+  return !text.includes("\ufffd") || platform.textToBinary(text) === binary ? text : binary;
 }

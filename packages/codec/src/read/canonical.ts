@@ -64,7 +64,13 @@ export class CanonicalReader {
     const headLength = head.text.length - HYPHENS.length;
     this.#parsed = cursor.offset + headLength;
     const held = yield* hold(cursor, headLength, headLength + LONGEST_SEARCHED, 0);
-    return held.ending === "window" || prover.provesAsItIs(HYPHENS + cursor.ahead(held.length));
+    if (held.ending === "window") return true;
+    // `hold` may stop within the END line's label, if that is very long or holds a word of its own.
+    const afterEnd = ` ${head.label}${HYPHENS}\n`;
+    const length = Math.max(held.length, held.next + afterEnd.length);
+    const mayFollow = (): boolean => afterEnd.startsWith(cursor.text.slice(cursor.at + held.next));
+    while (cursor.pending < length && !cursor.ended && mayFollow()) yield STARVED;
+    return prover.provesAsItIs(HYPHENS + cursor.ahead(length));
   }
 
   *#body(head: Head, repairs: Repair[]): Work<Outcome | Opening | undefined> {

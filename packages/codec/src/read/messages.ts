@@ -1,4 +1,5 @@
-import { Delivery, type MessageSink } from "../deliver/delivery.js";
+import type { MessageSink } from "../core/contract.js";
+import { Delivery } from "../deliver/delivery.js";
 import type { Fault } from "../errors.js";
 import { foreignBlock, nothing } from "../explain/no-message.js";
 import { scan } from "../find/blocks.js";

@@ -1,7 +1,8 @@
 import type { Bytes } from "@armour/serializer";
 import type { AbortOptions } from "../abort.js";
 import { fromBinary } from "../bytes.js";
-import type { PlacedHead } from "../deliver/delivery.js";
+import type { PlacedHead } from "../core/contract.js";
+import { type ReadEvent, readEvents } from "../core/events.js";
 import { type Fault, quote, toError } from "../errors.js";
 import type { ReadOptions, Repair } from "../message.js";
 import { toText } from "../parse/parser.js";
@@ -9,7 +10,8 @@ import type { StreamInput } from "../text/source.js";
 import { BodyWriter } from "../write/body.js";
 import { closing } from "../write/envelope.js";
 import { linesAsBytes } from "../write/lines.js";
-import { type ReadEvent, readEvents, type StreamOptions } from "./unarmour-stream.js";
+import { MessageReader } from "./messages.js";
+import type { StreamOptions } from "./unarmour-stream.js";
 
 /**
  * A message's canonical text is `opening`, then every `text` since the last message, then `closing`. The opening
@@ -53,7 +55,7 @@ export async function* repairStream(
     body = undefined;
   };
   try {
-    yield* readEvents<Event>(input, options, (emit) => ({
+    yield* readEvents<Event>(MessageReader, input, options, (emit) => ({
       begin() {
         body = new BodyWriter((base64) => emit({ type: "unproven-body", text: linesAsBytes(base64) }));
       },

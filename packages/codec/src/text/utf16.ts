@@ -3,7 +3,7 @@ import { fromBinary } from "../bytes.js";
 import type { Cursor } from "./cursor.js";
 
 const NARROW = /BEGIN /;
-const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
+export const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
 const RECENT_BYTES = 512;
 
 /**

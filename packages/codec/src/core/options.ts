@@ -1,7 +1,11 @@
 import { invalid } from "../errors.js";
 import type { ReadOptions, Settings } from "../message.js";
 
-export function settingsOf(options: ReadOptions | undefined, maxContentBytes: number): Settings {
+/** The defaults of `maxContentBytes`: for a call whose fields are all held, and for one message of a stream. */
+const HELD_CONTENT_BYTES = 256 * 2 ** 20;
+export const STREAMED_CONTENT_BYTES = 16 * 2 ** 30;
+
+export function settingsOf(options: ReadOptions | undefined, maxContentBytes = HELD_CONTENT_BYTES): Settings {
   if (options !== undefined && (typeof options !== "object" || options === null)) {
     throw invalid("the options must be an object");
   }

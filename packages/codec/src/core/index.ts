@@ -1,0 +1,19 @@
+export { ArmourError } from "@armour/errorhandler";
+export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
+export { type ErrorCode, type ErrorReason, isArmourError } from "../errors.js";
+export { fieldBytes, fieldText } from "../fields.js";
+export type {
+  Envelope,
+  Message,
+  MessageInput,
+  MessageJson,
+  ReadLimits as ReadOptions,
+  Repair,
+  RepairKind,
+} from "../message.js";
+export type { Pieces } from "../pieces.js";
+export type { ReadInput, StreamInput } from "../text/source.js";
+export { armour } from "../write/armour.js";
+export { armourStream, type StreamValue } from "../write/armour-stream.js";
+export type { ReadEvent } from "./events.js";
+export { type StreamOptions, unarmour, unarmourAll, unarmourStream } from "./unarmour.js";
