@@ -39,6 +39,43 @@ describe("copies of one message", () => {
   });
 });
 
+test.for([
+  ["are guesses", (text) => text.replaceAll("\n", " ")],
+  ["look like escapes", (text) => text.replace(/^/gm, "> ")],
+  ["stand under another END label", (text) => text.replace("END DATA", "END X")],
+])("two messages are not copies if their headers differ, though these %s", ([, damage], { box }) => {
+  const texts = ["C:\\in\\one", "C:\\in\\two"].map((Path) =>
+    damage(armour({ headers: { Path }, content: { a: "b" } })),
+  );
+  expect(box.run(["decode"], texts.join("\n"))).toMatchObject(failure(2, /there are 2 messages.*--each/s));
+  expect(box.run(["decode"], `${texts[0]}\n${texts[0]}`)).toMatchObject({ status: 0, out: "b" });
+});
+
+test("a copy whose header was folded on its way is still a copy", ({ box }) => {
+  const text = armour({ headers: { Note: "some  long words" }, content: { a: "b" } });
+  expect(box.run(["decode"], text + text.replace("some  long", "some\nlong"))).toMatchObject({ status: 0, out: "b" });
+});
+
+describe("--field, given twice,", () => {
+  const text = armour({ content: { a: "1", b: "2", c: "3" } });
+  const both = ["decode", "--field", "c", "--field", "a"];
+
+  test("takes both fields for -d and --json", ({ box }) => {
+    expect([box.run([...both, "-d", "out"], text).status, box.files()]).toEqual([0, ["out", "out/a", "out/c"]]);
+    expect(JSON.parse(box.run([...both, "--json"], text).out).content).toEqual({ a: { text: "1" }, c: { text: "3" } });
+  });
+
+  test("needs both", ({ box }) => {
+    expect(box.run([...both, "--field", "x", "-d", "out"], text)).toMatchObject(failure(1, /no field "x"/));
+    expect(box.files()).toEqual([]);
+  });
+
+  test("keeps the last for plain output, and says so", ({ box }) => {
+    expect(box.run(both, text)).toMatchObject({ status: 0, out: "1", err: expect.stringMatching(/only the last/) });
+    expect(box.run(["decode", "--field", "a", "--field", "a"], text)).toMatchObject({ out: "1", err: "" });
+  });
+});
+
 test("several fields are listed, until one is chosen", ({ box }) => {
   expect(box.run(["decode"], TWO_FIELDS)).toMatchObject(
     failure(2, /--field.*-d DIR.*\n {2}"a.txt" {2}5 B\n {2}"b.bin"/),
@@ -75,7 +112,7 @@ test("an error says where, what, and what to do", ({ box }) => {
   box.write("mail.txt", breakChecksum(ONE));
   expect(box.run(["decode", "mail.txt"])).toMatchObject({
     status: 1,
-    err: "armour: mail.txt:5: the checksum does not match the body\nhint: the text was changed on its way; try --mend-typo, or ask for it again\n",
+    err: "armour: mail.txt:5: the checksum does not match the body\nhint: the text was changed on its way; try --mend-typo, or ask for it again; from a paper copy, type ? where you are unsure\n",
   });
 });
 
@@ -86,7 +123,7 @@ test.for([
   [["--max-size", "lots"], ONE, 2, /64M/],
   [["--message", "0"], ONE, 2, /from 1/],
   [["-d", "out", "--json"], ONE, 2, /cannot be used with/],
-  [["a", "b"], ONE, 2, /too many arguments/],
+  [["a", "b"], ONE, 2, /too many arguments.*--each/s],
 ])("decode %j fails with its status", ([args, input, status, message], { box }) => {
   expect(box.run(["decode", ...args], input)).toMatchObject(failure(status, message));
 });

@@ -137,3 +137,27 @@ describe("--json", () => {
     });
   });
 });
+
+describe("--json with -f and -F", () => {
+  const json = '{"content":{"id":"7","user":"bo","z":"1"}}\n{"content":{"id":"8"}}\n';
+
+  test("replaces a field in its place, or adds one, in each message", ({ box }) => {
+    box.write("pic", "bytes");
+    expect(box.run(["encode", "--json", "-F", "pic=pic", "-f", "user=al"], json).out).toBe(
+      armour({ content: { id: "7", user: "al", z: "1", pic: "bytes" } }) +
+        armour({ content: { id: "8", pic: "bytes", user: "al" } }),
+    );
+  });
+
+  test("takes a field from standard input only if the JSON is not there", ({ box }) => {
+    box.write("in.json", json);
+    expect(box.run(["encode", "--json", "in.json", "-F", "id=-"], "9").out).toBe(
+      armour({ content: { id: "9", user: "bo", z: "1" } }) + armour({ content: { id: "9" } }),
+    );
+    expect(box.run(["encode", "--json", "-F", "id=-"], json)).toMatchObject({ status: 2, out: "" });
+  });
+
+  test("refuses a name that is given twice", ({ box }) => {
+    expect(box.run(["encode", "--json", "-f", "id=1", "-f", "id=2"], json)).toMatchObject({ status: 2, out: "" });
+  });
+});

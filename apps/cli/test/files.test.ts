@@ -36,6 +36,47 @@ describe("-o", () => {
   });
 });
 
+describe("-o for an open descriptor", () => {
+  test.for([
+    ["armour decode in -o /dev/fd/3 3> log", "hello"],
+    ["armour decode in -o /dev/stderr --force 2>> log", "old hello"],
+    ["ln -s /dev/fd/7 link; armour decode in -o link --force 7>> log", "old hello"],
+    ["{ printf '(' >&3; armour decode in -o /dev/fd/3; printf ')' >&3; } 3> log", "(hello)"],
+    ["armour decode --each in in -o /dev/fd/3 3>> log", "old hellohello"],
+    ...(process.platform === "linux" ? [["exec 3>> log; (armour decode in -o /proc/$$/fd/3 3>&-)", "old hello"]] : []),
+  ])("writes to its file, and does not replace it: %s", ([script, log], { box }) => {
+    box.write("in", ONE);
+    box.write("log", "old ");
+    const { ino } = statSync(box.path("log"));
+    expect([box.shell(script).status, `${box.read("log")}`, statSync(box.path("log")).ino]).toEqual([0, log, ino]);
+  });
+
+  test.for(["-o /dev/fd/3 --force 3< log", "-o /dev/fd/99 --force"])("is refused in %s", (flags, { box }) => {
+    box.write("in", ONE);
+    box.write("log", "old");
+    expect([box.shell(`armour decode in ${flags}`).status, `${box.read("log")}`]).toEqual([2, "old"]);
+  });
+});
+
+test("files whose ids differ only past 2^53, as on NTFS, are not taken for one", ({ box }) => {
+  box.write("in", ONE);
+  box.write("key", "old");
+  box.write(
+    "ids.cjs",
+    `const fs = require("node:fs");
+    for (const [name, id] of [["statSync", 2n ** 60n], ["fstatSync", 2n ** 60n + 1n]]) {
+      const real = fs[name];
+      fs[name] = (file, options) => {
+        const stats = real(file, options);
+        if (file === "key" || file === 1) stats.ino = options?.bigint ? id : Number(id);
+        return stats;
+      };
+    }`,
+  );
+  expect(box.shell("NODE_OPTIONS='-r ./ids.cjs' armour decode in -o key --force > log").status).toBe(0);
+  expect([`${box.read("key")}`, `${box.read("log")}`]).toEqual(["hello", ""]);
+});
+
 describe.skipIf(!has("setfacl")).for(["u::rw,g::-,o::-", "u::rwx,u:1001:rw,g::r,g:1002:rwx,m::rwx,o::r"])(
   "under the default ACL %s",
   (acl) => {
@@ -128,6 +169,39 @@ describe("a run that fails", () => {
       untouched(box, ["in"]);
     },
   );
+
+  test("by a signal while a named pipe has no writer stops there", async ({ box }) => {
+    box.write("out", "old");
+    box.shell("mkfifo in");
+    const { child, ended } = box.start(["decode", "in", "-o", "out", "--force"]);
+    await expect.poll(() => box.files().length, { timeout: 30_000 }).toBe(3);
+    child.kill("SIGTERM");
+    expect(await ended).toMatchObject({ signal: "SIGTERM", err: "" });
+    untouched(box, ["in"]);
+  });
+
+  test("by a signal while the reader is busy, and has nothing to give, stops there", async ({ box }) => {
+    box.write("out", "old");
+    // One piece of input, which inflates to a field that is not asked for. The message after it would get a warning.
+    const zeros = armour({ content: { a: "1", zeros: new Uint8Array(150_000_000) }, compress: true });
+    box.write("in", zeros + breakChecksum(ONE));
+    // The signal comes just as that piece has been read.
+    box.write(
+      "tmp/first.cjs",
+      `const fs = require("node:fs");
+      const { readSync } = fs;
+      fs.readSync = (...args) => {
+        const count = readSync(...args);
+        if (count === fs.statSync("in").size) process.kill(process.pid, "SIGTERM");
+        return count;
+      };`,
+    );
+    const flags = "--message 1 --field a -o out --force";
+    const { out } = box.shell(`NODE_OPTIONS='-r ./tmp/first.cjs' armour decode in ${flags} 2>&1; echo $?`);
+    expect(out.replace(/.*Terminated.*\n/, "")).toBe("143\n");
+    box.shell("rm tmp/first.cjs");
+    untouched(box, ["in"]);
+  });
 
   test.for([
     ["grows", (path) => appendFileSync(path, "more")],

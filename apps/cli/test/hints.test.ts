@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
-import { BIG, BIG_TEXT, breakChecksum, has, noise, ONE, test } from "./command.js";
+import { BIG, BIG_TEXT, breakChecksum, has, noise, ONE, TWO_FIELDS, test } from "./command.js";
 
 const hintOf = ({ err }) => /^hint: (.*)/m.exec(err)[1];
 const block = (label, rest) => `-----BEGIN ${label}-----\n${rest}\n-----END ${label}-----\n`;
@@ -24,10 +24,11 @@ test.for([
 test.for([
   ["a lost start", LONG.slice(LONG.indexOf("\n"))],
   ["a lost END line", LONG.slice(0, LONG.indexOf("-----END"))],
+  ["a failed checksum, where a line of other Base64 came first", LONG.replace("-\n\n", `-\n\n${"A".repeat(76)}\n`)],
   ["no frame and no line breaks", LONG.replace(/-----.*|\n/g, "")],
   ["JSON that was hard-wrapped", JSON.stringify(LONG).replace(/.{20}/g, "$&\n")],
 ])("the hint for %s names salvage, which then recovers it", ([, text], { box }) => {
-  expect(hintOf(box.run(["decode"], text))).toMatch("armour salvage");
+  for (const command of ["decode", "repair"]) expect(hintOf(box.run([command], text))).toMatch("salvage recovers");
   expect(box.run(["salvage"], text).out).toBe(LONG.replaceAll(" DATA-", " SALVAGED-"));
 });
 
@@ -35,11 +36,33 @@ test.for([
   ["nothing", "", []],
   ["a PGP block", block("PGP MESSAGE", "\nhQEMA1234567\n=abcd"), []],
   ["a certificate", block("CERTIFICATE", "MIIBszCCAVmg"), []],
+  ["prose", "Dear all,", []],
+  ["a lost checksum", LONG.replace(/^=.{24}\n/m, ""), []],
+  ["a lost end of the body", LONG.slice(0, 200), []],
+  ["a changed body", breakChecksum(LONG), []],
+  ["a cut message between two good ones", `${ONE}${LONG.slice(0, 200)}\n${TWO_FIELDS}`, []],
+  ["a cut message on one line with a good one", JSON.stringify([LONG.slice(0, 200), ONE]), []],
   ["a limit", ONE, ["--max-size", "1"]],
   ["a body that arrived intact", ONE.replaceAll("NOTE", "COMPRESSED NOTE"), []],
   ["a refusal by --strict", ONE.replaceAll("\n", "\r\n"), ["--strict"]],
 ])("the hint for %s does not name salvage", ([, text, flags], { box }) => {
   expect(hintOf(box.run(["decode", ...flags], text))).not.toMatch("salvage");
+});
+
+test("of several bad messages, salvage is named for those that it recovers", ({ box }) => {
+  const [cut, unended] = [LONG.slice(0, 200), ONE.slice(0, ONE.indexOf("-----END"))];
+  const { err } = box.run(["decode", "--each", "--json"], [cut, unended, TWO_FIELDS, cut].join("\n"));
+  expect(err.match(/^hint: .*/gm).map((hint) => hint.includes("salvage"))).toEqual([false, true, false]);
+});
+
+test("for an input that is too large to try, salvage is only a thing to try", ({ box }) => {
+  expect(hintOf(box.run(["decode"], BIG_TEXT.slice(0, 1_000_000)))).toMatch(/if only .* try armour salvage/);
+});
+
+test("the hint for a failed checksum tells of ?, before a search for typos and after", ({ box }) => {
+  for (const flags of [[], ["--mend-typo"]]) {
+    expect(hintOf(box.run(["decode", ...flags], breakChecksum(ONE)))).toMatch("paper copy, type ?");
+  }
 });
 
 test.for([
@@ -78,7 +101,7 @@ describe("input in another form", () => {
 
   test("is named even where scraps of the message show through it", ({ box }) => {
     const stored = gzipSync(armour({ content: { a: noise(200_000) } }), { level: 0 });
-    expect(box.run(["decode"], stored).err).toMatch(/^armour: <stdin>:\d+: .*; the input is gzip data$/m);
+    expect(box.run(["decode"], stored).err).toMatch(/^armour: <stdin>:\d+: .*the input is gzip data$/m);
   });
 
   test.for([

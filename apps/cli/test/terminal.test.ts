@@ -82,6 +82,18 @@ describe.skipIf(process.platform !== "linux" || !has("script"))("on a terminal",
     expect(shown).toMatch(/\[[#.]{20}\] +\d+% .*B\/s +\d+:\d\d left/);
   });
 
+  test("with several FILEs, progress counts them", ({ box }) => {
+    box.write("in", ONE);
+    const writeWhenSeen = "for _ in $(seq 300); do grep -qs files tmp/seen && break; sleep 0.1; done; cat in > slow";
+    const { shown } = box.terminal(`mkfifo slow; { ${writeWhenSeen}; } & armour decode --each in slow in -o out`);
+    expect(shown).toMatch(/\[#{7}\.{13}\] +33% +1 of 3 files /);
+  });
+
+  test("--each shows no progress for a pipe, which may have no end", ({ box }) => {
+    box.write("in", ONE);
+    expect(box.terminal("{ cat in; sleep 1.5; } | armour decode --each | cat").shown).toBe("hello");
+  });
+
   test("long work shows its progress there, and nowhere else", ({ box }) => {
     box.write("in", ONE);
     // The input stays open until the progress has been seen on the terminal.

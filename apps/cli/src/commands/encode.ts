@@ -1,18 +1,20 @@
 import { basename } from "node:path";
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { destinationOf, type OutputFlags } from "../io/destination.js";
 import type { FileWriter } from "../io/file-writer.js";
+import { type Field, GivenFields, type Source } from "../io/given-fields.js";
 import { Input, stdinIsRedirected } from "../io/input.js";
-import { type OutputFlags, withOutput } from "../io/output.js";
-import { SizedInput } from "../io/sized-input.js";
+import { withOutput } from "../io/output.js";
+import { interruptionSignal } from "../io/temporary.js";
 import { readJsonMessages } from "../json/read.js";
 import { sentenceOf, writingHint } from "../report/hints.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
-import { isTerminal, STDERR, say, shellWord } from "../system/terminal.js";
+import { isTerminal, STDERR, say } from "../system/terminal.js";
 import { addOutputFlags, wholeNumber } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
-import { addHeader, checkNames, type Source, splitField, splitFile } from "../usage/sources.js";
+import { addHeader, checkNames, splitField, splitFile } from "../usage/sources.js";
 
 interface Flags extends OutputFlags {
   object?: string;
@@ -38,12 +40,12 @@ export function addEncode(program: Command): void {
     .option("--level <N>", "compress at level 0 to 9 (default: 6)", wholeNumber(0, 9))
     .option("-f, --field <NAME=TEXT>", "add a field with this text", (pair) => sources.push(splitField(pair)))
     .option("-F, --file <NAME=PATH>", "add a field with this file's bytes", (pair) => sources.push(splitFile(pair)))
-    .addOption(new Option("--json", "read messages as decode --json prints them").conflicts(["field", "file"]));
+    .option("--json", "read messages as decode --json prints them; the flags above edit them");
   addOutputFlags(command).action((files: string[], flags: Flags) => {
-    const paths = files.length + sources.length > 0 ? files : ["-"];
+    const paths = files.length > 0 || (sources.length > 0 && !flags.json) ? files : ["-"];
     const named = paths.map((path) => ({ name: path === "-" ? "data" : basename(path), path }));
-    return withOutput(flags, (output) =>
-      flags.json ? encodeJson(paths, flags, output) : encodeFields([...sources, ...named], flags, output),
+    return withOutput(destinationOf(flags), (output) =>
+      flags.json ? encodeJson(paths, sources, flags, output) : encodeFields([...sources, ...named], flags, output),
     );
   });
   addExamples(command, [
@@ -60,53 +62,57 @@ function warnOfUnreadStdin(inputs: Input[]): void {
 }
 
 async function encodeFields(sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
-  const fields = sources.map((source): [string, string | Input] => [
-    source.name,
-    "text" in source
-      ? source.text
-      : new Input(source.path, `to armour a folder: tar -c ${shellWord(source.path)} | armour encode -z`),
-  ]);
-  const inputs = fields.flatMap(([, value]) => (value instanceof Input ? [value] : []));
+  const envelope = { ...envelopeOf(flags), headers: flags.header };
+  await withFields(sources, [], envelope, async (fields) => {
+    const progress = new Progress(fields.size);
+    await write({ ...envelope, content: fields.values(progress) }, output).finally(() => progress.stop());
+  });
+}
+
+async function encodeJson(paths: string[], sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
+  const inputs = paths.map((path) => new Input(path));
+  const givenHeaders = new Set(flags.header?.map(([name]) => name));
+  await withFields(sources, inputs, {}, async (fields) => {
+    for (const input of inputs) {
+      for await (const { line, ...message } of readJsonMessages(input)) {
+        const headers = [...message.headers.filter(([name]) => !givenHeaders.has(name)), ...(flags.header ?? [])];
+        const content = overlaid(message.content, fields.values());
+        await write({ ...envelopeOf(flags, message), headers, content }, output, `${input.name}:${line}: `);
+      }
+    }
+  });
+}
+
+/** Checks all that can be checked without reading, and then has the fields ready for `use`. */
+async function withFields(
+  sources: Source[],
+  otherInputs: Input[],
+  envelope: Omit<MessageInput, "content">,
+  use: (fields: GivenFields) => Promise<void>,
+): Promise<void> {
+  const fields = new GivenFields(sources);
+  const inputs = [...fields.inputs, ...otherInputs];
   if (inputs.filter(({ isStdin }) => isStdin).length > 1) {
     throw new Failure(BAD_USAGE, "standard input is given twice", "it can be read only once");
   }
   checkNames(sources);
   warnOfUnreadStdin(inputs);
   // A trial with empty values finds a bad name or header before a pipe has been drained for nothing.
-  const envelope = { ...envelopeOf(flags), headers: flags.header };
-  await write({ ...envelope, content: fields.map(([name]) => [name, ""] as const) });
-
-  const sized: SizedInput[] = [];
+  await write({ ...envelope, content: sources.map(({ name }) => [name, ""] as const) });
   try {
-    // Sizes are taken before any pipe is drained, so that a file which changes meanwhile is noticed.
-    const content = fields.map(([name, value]): [string, string | SizedInput] => {
-      if (typeof value === "string") return [name, value];
-      const input = new SizedInput(value);
-      sized.push(input);
-      return [name, input];
-    });
-    for (const input of sized) await input.settle();
-    const progress = new Progress(sized.reduce((total, { size }) => total + size, 0));
-    const streams = content.map(([name, value]): [string, StreamValue] => [
-      name,
-      typeof value === "string" ? value : { size: value.size, stream: value.pieces(progress) },
-    ]);
-    await write({ ...envelope, content: streams }, output).finally(() => progress.stop());
+    await fields.settle();
+    await use(fields);
   } finally {
-    for (const input of sized) input.close();
+    fields.close();
   }
 }
 
-async function encodeJson(paths: string[], flags: Flags, output: FileWriter): Promise<void> {
-  const inputs = paths.map((path) => new Input(path));
-  warnOfUnreadStdin(inputs);
-  for (const input of inputs) {
-    for await (const { line, ...message } of readJsonMessages(input)) {
-      const given = new Set(flags.header?.map(([name]) => name));
-      const headers = [...message.headers.filter(([name]) => !given.has(name)), ...(flags.header ?? [])];
-      await write({ ...message, ...envelopeOf(flags, message), headers }, output, `${input.name}:${line}: `);
-    }
-  }
+/** Each of `given` takes the place of the field that has its name, or else is added at the end. */
+function overlaid(content: Field[], given: Field[]): Field[] {
+  const values = new Map(given);
+  const replaced = content.map(([name, value]): Field => [name, values.get(name) ?? value]);
+  for (const [name] of content) values.delete(name);
+  return [...replaced, ...values];
 }
 
 type Envelope = Pick<MessageInput, "object" | "compress" | "level">;
@@ -119,7 +125,7 @@ function envelopeOf({ object, compress, level }: Flags, json: Envelope = {}): En
 /** Without an `output`, it only checks the message. */
 async function write(message: MessageInput<StreamValue>, output?: FileWriter, where = ""): Promise<void> {
   try {
-    for await (const piece of armourStream(message)) {
+    for await (const piece of armourStream(message, { signal: interruptionSignal() })) {
       if (!output) return;
       await output.write(piece);
     }

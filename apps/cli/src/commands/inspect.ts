@@ -3,9 +3,10 @@ import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { TextCheck } from "../io/text-check.js";
 import { toJson } from "../json/write.js";
-import { describeRepairs, type FieldSummary, type Summary, survey, verdictOf } from "../read/survey.js";
-import { describeGuess } from "../report/guesses.js";
-import { describeRefusal, refusalFailure } from "../report/refusal.js";
+import { type FieldSummary, type Summary, survey, verdictOf } from "../read/survey.js";
+import { sentenceOf } from "../report/hints.js";
+import { refusalFailure } from "../report/refusal.js";
+import { describeGuess, describeRepairs } from "../report/repairs.js";
 import { place, report } from "../system/failure.js";
 import { formatSize, paint, STDOUT, shorten, visible } from "../system/terminal.js";
 import { addReadFlags, type ReadFlags } from "../usage/flags.js";
@@ -29,16 +30,18 @@ export function addInspect(program: Command): void {
   addReadFlags(command).action((files: string[], flags: Flags) => {
     let separator = "";
     const inspect = async (input: Input): Promise<void> => {
+      let number = 0;
       for await (const summary of survey(input, flags, flags.json ? Number.POSITIVE_INFINITY : MAX_LISTED)) {
+        number++;
         if (flags.json) printAndGoOn(`${toJson(asJson(input, summary))}\n`);
         else if (summary.object !== undefined) {
           printAndGoOn(separator + describe(input, summary));
           separator = "\n";
         }
-        if (summary.error) report(refusalFailure(input, summary.error));
+        if (summary.error) report(refusalFailure(input, summary.error, number));
       }
     };
-    return forEachInput(files, inspect, report);
+    return forEachInput(files, inspect);
   });
   addExamples(command, [
     ["armour inspect mail.txt", "at a glance"],
@@ -67,7 +70,7 @@ function describe(input: Input, summary: Summary): string {
     ["fields", describeFields(summary)],
     ["compressed", [compress ? "yes" : "no"]],
   ];
-  if (error) sections.push(["fault", [paint("red", visible(describeRefusal(input, error)), STDOUT)]]);
+  if (error) sections.push(["fault", [paint("red", visible(sentenceOf(error)), STDOUT)]]);
   else {
     const guess = describeGuess(repairs);
     sections.push(["repairs", describeRepairs(repairs)]);

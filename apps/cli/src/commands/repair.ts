@@ -1,81 +1,100 @@
 import { type RepairEvent, repairStream } from "@armour/codec";
 import type { Command } from "commander";
+import { destinationOf, type OutputFlags } from "../io/destination.js";
+import { FileSet } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
-import { type OutputFlags, withOutput } from "../io/output.js";
+import { withOutput } from "../io/output.js";
 import { Spool } from "../io/spool.js";
+import { EachRun } from "../read/each.js";
 import { MessageList } from "../read/message-list.js";
-import { describeRepairs } from "../read/survey.js";
-import { warnOfGuesses } from "../report/guesses.js";
-import { place } from "../system/failure.js";
+import { type Receiver, type Refused, receive } from "../read/receiver.js";
+import { describeRepairs, warnOfGuesses } from "../report/repairs.js";
+import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { say } from "../system/terminal.js";
 import {
-  addMessageFlag,
+  addMessageFlags,
   addOutputFlags,
   addReadFlags,
+  directoryOption,
   type MessageFlags,
+  onlyFile,
   type ReadFlags,
   readOptions,
 } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
-type Repaired = Extract<RepairEvent, { type: "verified" }>;
-type Flags = ReadFlags & MessageFlags & OutputFlags;
+interface Flags extends ReadFlags, MessageFlags, OutputFlags {
+  directory?: string;
+}
 
 export function addRepair(program: Command): void {
   const command = program
     .command("repair")
     .summary("rewrite damaged messages as text that Perl accepts")
     .description("Writes each message as canonical text with its body untouched, and says what it mended.")
-    .argument("[FILE]");
-  addReadFlags(addOutputFlags(addMessageFlag(command))).action((file: string | undefined, flags: Flags) => {
-    const input = new Input(file);
-    return withOutput(flags, (output) => repair(input, flags, output));
+    .argument("[FILE...]")
+    .addOption(directoryOption("with --each, write a file for each message in DIR"));
+  addReadFlags(addOutputFlags(addMessageFlags(command))).action((files: string[], flags: Flags) => {
+    if (flags.each) return repairEach(files, flags);
+    if (flags.directory !== undefined) {
+      throw new Failure(BAD_USAGE, "repair takes -d only with --each", "add --each, or write one file with -o FILE");
+    }
+    const input = new Input(onlyFile(command, files));
+    return withOutput(destinationOf(flags), (output) => repair(input, flags, output));
   });
   addExamples(command, [
     ["armour repair mail.txt -o clean.txt", "for a Perl program to read"],
     ["armour repair key.txt -o key.txt --force", "in place; drops other text"],
+    ["armour repair --each -d out inbox.mbox", "a file for each message"],
   ]);
+}
+
+function read(input: Input, flags: Flags): AsyncIterable<RepairEvent | Refused> {
+  return repairStream(input.pieces(), readOptions(flags));
 }
 
 async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {
   const messages = new MessageList(input, flags.message);
-  let written = 0;
-  let body = new Spool();
-  try {
-    for await (const event of repairStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
-      if (event.type === "unproven-body") {
-        await body.write(event.text);
-        continue;
-      }
-      if (event.type === "refused") {
-        messages.addDamaged(event.error.line);
-        messages.refuseLatest(event.error);
-      } else {
-        messages.addMessage(event.line);
-        if (messages.latestIsAsked) {
-          await writeMessage(input, event, body, output);
-          written++;
-        }
-      }
-      body.close();
-      body = new Spool();
-    }
-  } finally {
-    body.close();
-  }
-  if (written === 0) throw messages.askedIsAbsent();
-  if (written > 1) {
-    say(`${input.name}: wrote ${written} messages, which Perl may misread as one; take each with --message N`);
+  await receive<RepairEvent>(read(input, flags), messages, () =>
+    messages.latestIsAsked ? rewriter(input, flags, output) : undefined,
+  );
+  messages.checkAsked();
+  if (flags.message === undefined && messages.count > 1) {
+    const advice = "split them with --each -d DIR, or take one with --message N";
+    say(`${input.name}: wrote ${messages.count} messages, which Perl may misread as one; ${advice}`);
   }
 }
 
-async function writeMessage(input: Input, message: Repaired, body: Spool, output: FileWriter): Promise<void> {
-  body.seal();
-  await output.write(message.opening);
-  for (const piece of body.read()) await output.write(piece);
-  await output.write(message.closing);
-  const mended = describeRepairs(message.repairs).join(", ");
-  say(`${place(input.name, message.line)}: ${mended ? `mended ${mended}` : "nothing to mend"}`);
-  warnOfGuesses(input.name, message.repairs);
+function repairEach(files: string[], flags: Flags): Promise<void> {
+  return new EachRun<RepairEvent>(files, flags, {
+    read: (input) => read(input, flags),
+    toOutput: (input, output) => rewriter(input, flags, output),
+    toDirectory(input, directory, name) {
+      const files = new FileSet(directory, flags.force);
+      return rewriter(input, flags, files.add(`${name}.asc`), files);
+    },
+  }).run();
+}
+
+/** Writes one message to `output`, and says what was mended. If `output` is one of `files`, it puts that in place. */
+function rewriter(input: Input, { each }: Flags, output: FileWriter, files?: FileSet): Receiver<RepairEvent> {
+  const body = new Spool();
+  return {
+    take: ({ text }) => body.write(text),
+    async finish({ line, opening, closing, repairs }) {
+      body.seal();
+      await output.write(opening);
+      for (const piece of body.read()) await output.write(piece);
+      await output.write(closing);
+      await files?.commit();
+      if (repairs.length > 0) say(`${place(input.name, line)}: mended ${describeRepairs(repairs).join(", ")}`);
+      else if (!each) say(`${place(input.name, line)}: nothing to mend`);
+      warnOfGuesses(input.name, repairs);
+    },
+    close() {
+      body.close();
+      files?.close();
+    },
+  };
 }

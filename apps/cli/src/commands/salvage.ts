@@ -1,18 +1,22 @@
-import { isArmourError, salvage } from "@armour/codec";
+import { isArmourError, salvage, unarmourEach } from "@armour/codec";
 import type { Command } from "commander";
+import { destinationOf, type OutputFlags } from "../io/destination.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
-import { type OutputFlags, withOutput } from "../io/output.js";
-import { containerOf } from "../report/containers.js";
-import { SALVAGE_LESS } from "../report/hints.js";
+import { withOutput } from "../io/output.js";
+import { SALVAGE_LESS, unpackingHint } from "../report/hints.js";
 import { refusalFailure } from "../report/refusal.js";
 import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
 import { formatSize, say } from "../system/terminal.js";
 import { addOutputFlags } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
+type Finds = ReturnType<typeof salvage>;
+
 /** The search needs the whole text in memory. This is enough for 16 MiB of it in UTF-16. */
 const LONGEST_INPUT = 32 * 1024 * 1024;
+/** The reader knows a container, such as gzip, by fewer of its first bytes than these. */
+const SIGN_BYTES = 1024;
 const WHAT_IT_NEEDS = 'it needs all of the Base64, and the "=" and 24 characters after it; undo any outer Base64 first';
 
 export function addSalvage(program: Command): void {
@@ -24,9 +28,13 @@ export function addSalvage(program: Command): void {
         "The label and headers are not recovered.",
     )
     .argument("[FILE]");
-  addOutputFlags(command).action((file: string | undefined, flags: OutputFlags) => {
+  addOutputFlags(command).action(async (file: string | undefined, flags: OutputFlags) => {
     const input = new Input(file);
-    return withOutput(flags, (output) => writeFinds(input, output));
+    const destination = destinationOf(flags);
+    // The search does not pause for signals. So it comes before any temporary file, for whose sake they are caught.
+    const finds = search(input, await readWhole(input));
+    if (finds.length === 0) throw nothingFound(input);
+    await withOutput(destination, (output) => writeFinds(input, finds, output));
   });
   addExamples(command, [
     ["armour salvage wreck.txt | armour inspect", "see what is left"],
@@ -34,9 +42,7 @@ export function addSalvage(program: Command): void {
   ]);
 }
 
-async function writeFinds(input: Input, output: FileWriter): Promise<void> {
-  const finds = search(input, await readWhole(input));
-  if (finds.length === 0) throw nothingFound(input);
+async function writeFinds(input: Input, finds: Finds, output: FileWriter): Promise<void> {
   for (const { line, text } of finds) {
     await output.write(text);
     say(`${place(input.name, line)}: found a body that this line's checksum proves`);
@@ -57,7 +63,7 @@ async function readWhole(input: Input): Promise<Uint8Array> {
   return whole.subarray(0, input.bytesRead);
 }
 
-function search(input: Input, text: Uint8Array): ReturnType<typeof salvage> {
+function search(input: Input, text: Uint8Array): Finds {
   try {
     return salvage(text);
   } catch (error) {
@@ -66,8 +72,9 @@ function search(input: Input, text: Uint8Array): ReturnType<typeof salvage> {
 }
 
 function nothingFound(input: Input): Failure {
-  const container = containerOf(input.start);
-  const why = container ? `the input is ${container.name}` : "no checksum in the text proves a body";
-  const hint = container?.hint.replace("armour decode", "armour salvage") ?? WHAT_IT_NEEDS;
-  return new Failure(BAD_MESSAGE, `${input.name}: nothing to salvage: ${why}`, hint);
+  const [{ error } = {}] = unarmourEach(input.start.subarray(0, SIGN_BYTES));
+  const unpack = error && unpackingHint(error, "salvage");
+  if (unpack) return new Failure(BAD_MESSAGE, `${input.name}: ${error.message}`, unpack);
+  const message = `${input.name}: nothing to salvage: no checksum in the text proves a body`;
+  return new Failure(BAD_MESSAGE, message, WHAT_IT_NEEDS);
 }

@@ -3,9 +3,9 @@ import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
 import { type Summary, survey, verdictOf } from "../read/survey.js";
-import { describeGuess } from "../report/guesses.js";
-import { describeRefusal } from "../report/refusal.js";
-import { place, report } from "../system/failure.js";
+import { sentenceOf } from "../report/hints.js";
+import { describeGuess, linesOf } from "../report/repairs.js";
+import { place } from "../system/failure.js";
 import { paint, STDOUT, visible } from "../system/terminal.js";
 import { addReadFlags, type ReadFlags } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
@@ -23,9 +23,7 @@ export function addVerify(program: Command): void {
     .argument("[FILE...]")
     .option("--json", "print the lines as JSON")
     .option("-q, --quiet", "print nothing: the exit status tells");
-  addReadFlags(command).action((files: string[], flags: Flags) =>
-    forEachInput(files, (input) => verify(input, flags), report),
-  );
+  addReadFlags(command).action((files: string[], flags: Flags) => forEachInput(files, (input) => verify(input, flags)));
   addExamples(command, [
     ["armour verify *.txt", "a line for each message"],
     ["armour verify -q --strict key.txt && echo good", "for scripts"],
@@ -40,8 +38,8 @@ async function verify(input: Input, flags: Flags): Promise<void> {
 
 function describe(input: Input, { line, object = "", repairs, error }: Summary): string {
   const where = visible(place(input.name, error?.line ?? line));
-  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(describeRefusal(input, error))}`;
-  const kinds = repairs.map(({ kind, line }) => (kind === "typo" ? `typo in line ${line}` : kind));
+  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(sentenceOf(error))}`;
+  const kinds = repairs.map((repair) => (repair.kind === "typo" ? `typo in ${linesOf(repair)}` : repair.kind));
   const mended = kinds.length > 0 ? ` (repaired: ${kinds.join(", ")})` : "";
   const guess = describeGuess(repairs);
   const doubt = guess ? `; ${paint("yellow", guess, STDOUT)}` : "";

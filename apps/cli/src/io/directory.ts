@@ -1,74 +1,76 @@
-import { existsSync, linkSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
-import { BAD_MESSAGE, BAD_USAGE, Failure, onFile } from "../system/failure.js";
-import { CONTROLS, quote } from "../system/terminal.js";
-import { isSpecialName } from "../system/windows.js";
+import {
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  unlinkSync,
+} from "node:fs";
+import { BAD_USAGE, Failure, onFile } from "../system/failure.js";
 import { FileWriter } from "./file-writer.js";
 import { nearestExisting, within } from "./paths.js";
 import { pause, pauseIfDue } from "./pause.js";
 import { alreadyExists, checkNewPath, prepare, putInPlace } from "./place.js";
 import { modeOfNewFile, removeTemporary, temporaryFolder } from "./temporary.js";
 
-/** A file for each field. They are made in a private folder under numbers, and get their names all at once. */
-export class Extraction {
-  readonly #directory: string;
+/** Files for one folder. They are made in a private folder under numbers, and get their names all at once. */
+export class FileSet {
+  readonly #folder: string;
   readonly #force: boolean;
   readonly #staging: string;
-  /** By their folded form, in the order of their numbers. */
-  readonly #names = new Map<string, string>();
+  /** Whether a link or a file has the name that the subfolder needs. */
+  readonly #obstructed: boolean;
+  /** In the order of their numbers. */
+  readonly #paths: string[] = [];
   #file: FileWriter | undefined;
-  #unsafe: string | undefined;
 
-  constructor(directory: string, force: boolean) {
-    this.#directory = directory;
+  /** `directory` is the user's, and may be a link. A `subfolder` of it is ours, so no link is followed there. */
+  constructor(directory: string, force = false, subfolder?: string) {
+    const folder = subfolder === undefined ? directory : within(directory, subfolder);
+    this.#folder = folder;
     this.#force = force;
-    checkNewPath(directory);
-    // DIR is not made until there is something to put in it. Its nearest ancestor is on the same file system.
-    const nearest = nearestExisting(directory);
-    if (!onFile(directory, "write", () => statSync(nearest)).isDirectory())
-      throw new Failure(BAD_USAGE, `${directory}: is not a folder`, "-d takes a folder");
-    this.#staging = onFile(directory, "write", () => temporaryFolder(nearest));
+    checkNewPath(folder);
+    this.#obstructed = subfolder !== undefined && onFile(folder, "write", () => isOtherThanFolder(folder));
+    if (this.#obstructed && !force) throw alreadyExists(folder);
+    // No folder is made until there is something to put in it. Its nearest ancestor is on the same file system.
+    const nearest = nearestExisting(this.#obstructed ? directory : folder);
+    if (!onFile(folder, "write", () => statSync(nearest)).isDirectory())
+      throw new Failure(BAD_USAGE, `${folder}: is not a folder`, "-d takes a folder");
+    this.#staging = onFile(folder, "write", () => temporaryFolder(nearest));
   }
 
-  field(name: string): void {
+  /** Starts a file, and ends the one before. `name` must be safe. */
+  add(name: string): FileWriter {
     this.#closeFile();
-    const folded = name.normalize("NFC").toUpperCase().toLowerCase();
-    const clash = this.#names.get(folded);
-    const fault = clash === undefined ? nameFault(name) : `differs from ${quote(clash)} only in letter case or form`;
-    if (fault) this.#unsafe ??= `the field name ${quote(name)} ${fault}`;
-    if (this.#unsafe) return;
-    const path = this.#staged(this.#names.size);
-    this.#names.set(folded, name);
-    this.#file = new FileWriter(within(this.#directory, name), () => openSync(path, "wx", 0o600));
+    const [staged, path] = [this.#staged(this.#paths.length), within(this.#folder, name)];
+    this.#paths.push(path);
+    this.#file = new FileWriter(path, () => openSync(staged, "wx", 0o600));
+    return this.#file;
   }
 
-  data(bytes: Uint8Array): Promise<void> | undefined {
-    return this.#file?.write(bytes);
-  }
-
-  /** Puts every file in place, or none. `source` is the message's place, for errors. */
-  async commit(source: string): Promise<void> {
+  /** Puts every file in place, or none. */
+  async commit(): Promise<void> {
     this.#closeFile();
-    if (this.#unsafe) {
-      const hint = "nothing was written; take the field out with --field NAME -o FILE, or use --json";
-      throw new Failure(BAD_MESSAGE, `${source}: ${this.#unsafe}, so it is unsafe as a file name`, hint);
-    }
+    if (this.#obstructed) onFile(this.#folder, "write", () => unlinkSync(this.#folder));
     // This comes first: until `new` is made, nothing shows what is in `new/../old`.
-    makeFolder(this.#directory);
-    const paths = [...this.#names.values()].map((name) => within(this.#directory, name));
-    for (const path of paths) {
+    makeFolder(this.#folder);
+    for (const path of this.#paths) {
       const old = onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
       if (old?.isDirectory())
         throw new Failure(BAD_USAGE, `${path}: is a folder`, "move it away, or choose another DIR");
       if (old && !this.#force) throw alreadyExists(path);
     }
-    const newMode = onFile(this.#directory, "write", () => modeOfNewFile(this.#directory));
-    for (const [number, path] of paths.entries()) {
+    const newMode = onFile(this.#folder, "write", () => modeOfNewFile(this.#folder));
+    for (const [number, path] of this.#paths.entries()) {
       onFile(path, "write", () => prepare(this.#staged(number), path, newMode));
       await pauseIfDue();
     }
     // The last chance for a signal that came while the files were being synced.
     await pause();
-    this.#placeAll(paths);
+    this.#placeAll();
   }
 
   close(): void {
@@ -77,10 +79,10 @@ export class Extraction {
   }
 
   /** Synchronous, so that no signal's handler can run half way. */
-  #placeAll(paths: string[]): void {
+  #placeAll(): void {
     const undo: (() => void)[] = [];
     try {
-      for (const [number, path] of paths.entries()) {
+      for (const [number, path] of this.#paths.entries()) {
         const staged = this.#staged(number);
         onFile(path, "write", () => {
           const restore = this.#force ? keepAside(path, `${staged}.old`) : undefined;
@@ -122,11 +124,6 @@ function keepAside(path: string, aside: string): (() => void) | undefined {
   return () => renameSync(aside, path);
 }
 
-function nameFault(name: string): string | undefined {
-  if (name === "") return "is empty";
-  if (name === "." || name === "..") return "names a folder";
-  if (/[/\\]/.test(name)) return "has a path separator";
-  if (name.search(CONTROLS) >= 0) return "has a control character";
-  if (Buffer.byteLength(name) > 255) return "is too long";
-  return isSpecialName(name) ? "is special on Windows" : undefined;
+function isOtherThanFolder(path: string): boolean {
+  return lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
 }

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, fstatSync, open, openSync, readSync, type Stats, statSync } from "node:fs";
 import { checkPath } from "../system/arguments.js";
-import { BAD_USAGE, Failure, fileFailure, onFile } from "../system/failure.js";
+import { BAD_USAGE, Failure, fileFailure, onFile, reportAndGoOn } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
 import { isTerminal, STDIN, say } from "../system/terminal.js";
 import { IS_WINDOWS, readConsole, withNullDevice } from "../system/windows.js";
@@ -10,24 +10,28 @@ import { pauseIfDue } from "./pause.js";
 
 /** Few system calls, and still within the processor's cache. */
 const PIECE_BYTES = 256 * 1024;
-/** Enough for a signature, and for two lines of a dump. */
-const SIGN_BYTES = 160;
+/** So much of an input is kept, for a second look if it is refused. A file of this size is read in one piece. */
+const KEPT_BYTES = PIECE_BYTES;
 const END_KEYS = IS_WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D";
 
 /** A file or standard input. It is checked at once, and opened only when it is read. */
 export class Input {
   /** As errors show it. */
   readonly name: string;
+  /** As the command line has it. */
+  readonly given: string;
+  /** Where its reading is counted. */
+  progress: Progress | "own" | "none" = "own";
   /** How much of it has been read. */
   bytesRead = 0;
-  /** Its first bytes, as far as they have been read. */
-  start = Buffer.alloc(0);
+  readonly #kept: Buffer[] = [];
   readonly #path: string | undefined;
   readonly #stats: Stats;
 
   constructor(path = "-", folderHint = "name a file") {
     checkPath(path);
     const file = path === "-" ? undefined : withNullDevice(path);
+    this.given = path;
     this.#path = file;
     this.name = file === undefined ? "<stdin>" : path;
     this.#stats = onFile(this.name, "read", () => (file === undefined ? fstatSync(STDIN) : statSync(file)));
@@ -40,7 +44,26 @@ export class Input {
 
   /** Whether it is standard input under any name, such as /dev/stdin. */
   get leadsToStdin(): boolean {
-    return this.isStdin || isSameFile(this.#stats, fstatSync(STDIN));
+    return this.isStdin || this.is(STDIN);
+  }
+
+  /** Its first bytes, as far as they have been read. */
+  get start(): Buffer {
+    return Buffer.concat(this.#kept);
+  }
+
+  /** Whether `start` is all of it, as far as anyone knows yet. */
+  get isSmall(): boolean {
+    return Math.max(this.bytesRead, this.#statedSize ?? 0) <= KEPT_BYTES;
+  }
+
+  get hasSize(): boolean {
+    return this.#statedSize !== undefined;
+  }
+
+  /** Whether it is the file that this path or descriptor leads to. */
+  is(file: string | number): boolean {
+    return onFile(this.name, "read", () => isSameFile(this.#path ?? STDIN, file));
   }
 
   /** What the system says. Pipes, devices and the files in /proc say nothing. */
@@ -67,16 +90,16 @@ export class Input {
     }
   }
 
-  /** Each piece is valid until the next is asked for. Without a `shared` progress, it shows its own. */
-  async *pieces(shared?: Progress): AsyncGenerator<Uint8Array> {
+  /** Each piece is valid until the next is asked for. */
+  async *pieces(): AsyncGenerator<Uint8Array> {
     const typed = this.isStdin && isTerminal(STDIN);
     if (typed) say(`waiting for pasted text; end it with ${END_KEYS} on a line of its own`);
-    const descriptor = this.#open();
-    const progress = shared ?? (typed ? undefined : new Progress(this.#statedSize));
+    const descriptor = this.#stats.isFIFO() && this.#path ? await this.#openPipe(this.#path) : this.#open();
+    const own = this.progress === "own" && !typed ? new Progress(this.#statedSize) : undefined;
+    const progress = this.progress instanceof Progress ? this.progress : own;
     try {
       for await (const piece of typed && IS_WINDOWS ? readConsole() : this.#read(descriptor)) {
-        if (this.bytesRead < SIGN_BYTES)
-          this.start = Buffer.concat([this.start, piece.subarray(0, SIGN_BYTES - this.bytesRead)]);
+        if (this.bytesRead < KEPT_BYTES) this.#kept.push(Buffer.from(piece.subarray(0, KEPT_BYTES - this.bytesRead)));
         this.bytesRead += piece.length;
         progress?.advance(piece.length);
         yield piece;
@@ -85,7 +108,7 @@ export class Input {
     } catch (error) {
       throw fileFailure(this.name, "read", error);
     } finally {
-      if (!shared) progress?.stop();
+      own?.stop();
       if (!this.isStdin) closeSync(descriptor);
     }
   }
@@ -102,6 +125,13 @@ export class Input {
     const path = this.#path;
     return path === undefined ? STDIN : onFile(path, "read", () => openSync(path, "r"));
   }
+
+  /** This waits for a writer, and signals must not wait with it. */
+  #openPipe(path: string): Promise<number> {
+    return new Promise((resolve, reject) =>
+      open(path, "r", (error, descriptor) => (error ? reject(fileFailure(path, "read", error)) : resolve(descriptor))),
+    );
+  }
 }
 
 /** Whether a pipe or a file with something in it was put on standard input. */
@@ -110,18 +140,33 @@ export function stdinIsRedirected(): boolean {
   return stats.isFIFO() || stats.isSocket() || (stats.isFile() && stats.size > 0);
 }
 
-/** Runs `read` on each FILE, or on standard input. One that cannot be read is passed to `onFailure`. */
+interface Manner {
+  /** The output may be followed as it comes, and the input may have no end. */
+  live?: boolean;
+  /** Is given what `read` throws, and the failure of a FILE that cannot be read. */
+  onFailure?: (error: unknown) => void;
+}
+
+/** Runs `read` on each FILE, or on standard input. With several, progress counts them. */
 export async function forEachInput(
   files: string[],
   read: (input: Input) => Promise<void>,
-  onFailure: (failure: Failure) => void,
+  { live = false, onFailure = reportAndGoOn }: Manner = {},
 ): Promise<void> {
-  for (const file of files.length > 0 ? files : ["-"]) {
-    try {
-      await read(new Input(file));
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      onFailure(error);
+  const progress = files.length > 1 ? new Progress(files.length, "files") : undefined;
+  try {
+    for (const file of files.length > 0 ? files : ["-"]) {
+      try {
+        const input = new Input(file);
+        // Progress that never ends would get among the lines that the next program shows.
+        input.progress = live && !input.hasSize ? "none" : (progress ?? "own");
+        await read(input);
+      } catch (error) {
+        onFailure(error);
+      }
+      progress?.endFile();
     }
+  } finally {
+    progress?.stop();
   }
 }

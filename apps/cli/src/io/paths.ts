@@ -1,11 +1,14 @@
 // Paths as the system reads them. With `ln -> real/sub`, `ln/../k` is `real/k`; but Node's `join`, `resolve`,
 // `normalize` and `realpathSync` fold the `..` first, and make it `k`. None of them may see a path of the user's.
-import { existsSync, lstatSync, readlinkSync } from "node:fs";
-import { dirname, isAbsolute, sep } from "node:path";
+import { type BigIntStats, existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, sep } from "node:path";
+import { codeOf } from "../system/failure.js";
 import { isBareDrive } from "../system/windows.js";
 
 /** Linux's own limit on a chain of links. */
 const MAX_LINKS = 40;
+/** Where a process finds its open files by number: `/dev/fd`, which on Linux leads to `/proc/417/fd`. */
+const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/\d+(?:\/task\/\d+)?)\/fd$/;
 
 export function within(folder: string, name: string): string {
   return folder.endsWith(sep) || isBareDrive(folder) ? folder + name : folder + sep + name;
@@ -20,17 +23,46 @@ export function nearestExisting(path: string): string {
 
 /** Where the links that `path` names lead, whether or not anything is there. Undefined if no string can say it. */
 export function followLinks(path: string): string | undefined {
-  let target = path;
-  for (let count = 0; count <= MAX_LINKS; count++) {
-    if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
-    const bytes = readlinkSync(target, "buffer");
-    const next = bytes.toString();
-    if (!bytes.equals(Buffer.from(next))) return undefined;
-    target = isAbsolute(next) ? next : within(dirname(target), next);
+  let target: string | undefined = path;
+  for (let count = 0; target !== undefined && count <= MAX_LINKS; count++) {
+    // The link of an open descriptor only describes its file, which may be a pipe or have been deleted.
+    if (isDescriptor(target) || !lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
+    target = readLink(target);
   }
   return undefined;
 }
 
-export function isSameFile(one: { dev: number; ino: number }, other: { dev: number; ino: number }): boolean {
-  return one.dev === other.dev && one.ino === other.ino;
+function readLink(path: string): string | undefined {
+  // Deno gives a string, in which U+FFFD may stand for any bytes.
+  const link: Buffer | string = readlinkSync(path, "buffer");
+  const next = link.toString();
+  if (Buffer.isBuffer(link) ? !link.equals(Buffer.from(next)) : next.includes("\ufffd")) return undefined;
+  return isAbsolute(next) ? next : within(dirname(path), next);
+}
+
+/** The number of the descriptor that `path` leads to, as `/dev/fd/3` and `/dev/stderr` do. */
+export function descriptorAt(path: string): number | undefined {
+  const target = followLinks(path);
+  return target !== undefined && isDescriptor(target) ? Number(basename(target)) : undefined;
+}
+
+function isDescriptor(path: string): boolean {
+  const folder = dirname(path);
+  return /^\d+$/.test(basename(path)) && existsSync(folder) && DESCRIPTOR_FOLDER.test(realpathSync.native(folder));
+}
+
+/** Each is a path or a descriptor. The ids are read as `bigint`, since those of NTFS are past what a number holds. */
+export function isSameFile(one: string | number, other: string | number): boolean {
+  const [first, second] = [one, other].map(identify);
+  // Where there are no ids, every file has 0.
+  return !!first?.ino && first.ino === second?.ino && first.dev === second.dev;
+}
+
+function identify(file: string | number): BigIntStats | undefined {
+  try {
+    return typeof file === "string" ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "EBADF") return undefined;
+    throw error;
+  }
 }

@@ -27,10 +27,11 @@ export class SizedInput {
   }
 
   /** Each piece is valid until the next is asked for. */
-  async *pieces(progress: Progress): AsyncGenerator<Uint8Array> {
+  async *pieces(progress?: Progress): AsyncGenerator<Uint8Array> {
     let seen = 0;
-    for await (const piece of this.#spool?.borrow() ?? this.#input.pieces(progress)) {
-      if (this.#spool) progress.advance(piece.length);
+    this.#input.progress = progress ?? "none";
+    for await (const piece of this.#spool?.borrow() ?? this.#input.pieces()) {
+      if (this.#spool) progress?.advance(piece.length);
       seen += piece.length;
       if (seen > this.size) break;
       yield piece;

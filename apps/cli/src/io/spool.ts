@@ -36,6 +36,6 @@ export class Spool extends FileWriter {
 
   /** The same as `read`, for a caller that is done with each piece before it asks for the next. */
   borrow(): Generator<Uint8Array> {
-    return this.read(0, this.size, Buffer.allocUnsafeSlow(Math.min(this.size, 256 * 1024)));
+    return this.read(0, this.size, this.descriptor === undefined ? undefined : Buffer.allocUnsafeSlow(256 * 1024));
   }
 }

@@ -1,20 +1,20 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
 import { closeSync, fstatSync, mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
-import { codeOf } from "../system/failure.js";
+import { BAD_USAGE, codeOf, Failure } from "../system/failure.js";
 import { showStatus } from "../system/terminal.js";
 import { within } from "./paths.js";
 
 /** How to remove each that still exists. */
 const removers = new Map<string, (path: string) => void>();
-let watching = false;
+let interruption: AbortController | undefined;
 
 function removeAll(): void {
   for (const path of removers.keys()) removeTemporary(path);
 }
 
 function watchForTheEnd(): void {
-  if (watching) return;
-  watching = true;
+  if (interruption) return;
+  interruption = new AbortController();
   process.once("exit", removeAll);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.once(signal, () => {
@@ -22,8 +22,15 @@ function watchForTheEnd(): void {
       removeAll();
       // Dying of the signal, and not with a status, lets a shell loop around us stop too.
       process.kill(process.pid, signal);
+      // The first process of a container does not die of it.
+      interruption?.abort(new Failure(BAD_USAGE, `stopped by ${signal}`, "no unfinished file was left"));
     });
   }
+}
+
+/** For the codec. While signals are caught, it must pause for their handler, which it does when it is given this. */
+export function interruptionSignal(): AbortSignal | undefined {
+  return interruption?.signal;
 }
 
 /** The name need not be secret: making the file or folder fails if anything has it already. */

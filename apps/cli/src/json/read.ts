@@ -36,8 +36,11 @@ async function readMessage(json: JsonScanner, spool: Spool): Promise<JsonInput> 
   await json.object(async (key) => {
     if (keys.has(key)) throw json.fail("this key is given twice");
     keys.add(key);
+    // `decode --each` adds "file" and "line", which are no part of a message.
     if (key === "object") message.object = await json.string();
     else if (key === "compress") message.compress = await readBoolean(json);
+    else if (key === "file") await json.string();
+    else if (key === "line") await readNumber(json, "a number");
     else if (key === "headers") {
       await json.object(async (name) => {
         const value =

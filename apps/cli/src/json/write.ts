@@ -1,4 +1,4 @@
-import type { Message } from "@armour/codec";
+import type { Envelope } from "@armour/codec";
 import type { FileWriter } from "../io/file-writer.js";
 import { Spool } from "../io/spool.js";
 import { TextCheck } from "../io/text-check.js";
@@ -33,12 +33,14 @@ export class JsonMessage {
     return this.#spool.write(bytes);
   }
 
-  async writeTo(output: FileWriter, message: Pick<Message, "object" | "compress" | "headers">): Promise<void> {
+  /** Given a `file`, the JSON starts with that and the line. */
+  async writeTo(output: FileWriter, message: Envelope & { line: number }, file?: string): Promise<void> {
     this.#endField();
     this.#spool.seal();
-    const { object, compress, headers } = message;
+    const { object, compress, headers, line } = message;
+    const source = file === undefined ? "" : `"file":${toJson(file)},"line":${line},`;
     await output.write(
-      `{"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)},"content":{`,
+      `{${source}"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)},"content":{`,
     );
     for (const [index, { name, start, size, text }] of this.#fields.entries()) {
       await output.write(`${index > 0 ? "," : ""}${toJson(name)}:{"${text ? "text" : "base64"}":"`);

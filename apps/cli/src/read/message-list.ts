@@ -1,17 +1,20 @@
-import type { ArmourError } from "@armour/codec";
+import type { ArmourError, ReadEvent, RepairEvent } from "@armour/codec";
 import type { Input } from "../io/input.js";
 import { Listing } from "../report/listing.js";
-import { refusalFailure } from "../report/refusal.js";
+import { describeRefusal, refusalFailure } from "../report/refusal.js";
 import { BAD_MESSAGE, Failure } from "../system/failure.js";
 import { quote, say } from "../system/terminal.js";
 
 /** Numbers the messages of an input as --message does: from 1, damaged ones included. */
-export class MessageList extends Listing {
+export class MessageList {
+  /** The number of the latest message. */
+  count = 0;
+  readonly #rows = new Listing();
   readonly #input: Input;
   readonly #asked: number | undefined;
+  #hasNone = false;
 
   constructor(input: Input, asked: number | undefined) {
-    super();
     this.#input = input;
     this.#asked = asked;
   }
@@ -21,22 +24,29 @@ export class MessageList extends Listing {
     return this.#asked === undefined || this.#asked === this.count;
   }
 
-  addMessage(line: number, object?: string): void {
-    this.add(`${this.count + 1}  line ${line}${object === undefined ? "" : `  ${quote(object)}`}`);
+  /** Each message is listed by the first of its events that says where it is. */
+  note(event: ReadEvent | RepairEvent, isFirst: boolean): void {
+    if (isFirst) this.count++;
+    if (this.#rows.count === this.count) return;
+    if (event.type === "unproven-begin") this.#rows.add(`${this.count}  line ${event.line}  ${quote(event.object)}`);
+    else if (event.type === "verified") this.#rows.add(`${this.count}  line ${event.line}`);
+    else if (event.type === "refused") this.#rows.add(`${this.count}  line ${event.error.line}  (damaged)`);
   }
 
-  addDamaged(line: number | undefined): void {
-    this.add(`${this.count + 1}  line ${line}  (damaged)`);
-  }
-
-  /** The latest message is bad. That ends the run, unless another one was asked for. */
+  /** The latest message is bad. That is a failure, unless another one was asked for. */
   refuseLatest(error: ArmourError): void {
-    const failure = refusalFailure(this.#input, error);
-    if (error.code === "NO_MESSAGE" || this.latestIsAsked) throw failure;
-    say(`${failure.message} (in message ${this.count}, which was not asked for)`);
+    this.#hasNone = error.code === "NO_MESSAGE";
+    if (this.#hasNone || this.latestIsAsked) throw refusalFailure(this.#input, error, this.count);
+    say(`${describeRefusal(this.#input, error)} (in message ${this.count}, which was not asked for)`);
   }
 
-  askedIsAbsent(): Failure {
-    return new Failure(BAD_MESSAGE, `${this.#input.name}: there is no message ${this.#asked}`, `the text has:${this}`);
+  /** At the end of the input, fails if --message is past its last message. One that has none has failed already. */
+  checkAsked(): void {
+    if (this.#hasNone || this.count >= (this.#asked ?? 0)) return;
+    throw new Failure(BAD_MESSAGE, `${this.#input.name}: there is no message ${this.#asked}`, `the text has:${this}`);
+  }
+
+  toString(): string {
+    return this.#rows.toString();
   }
 }

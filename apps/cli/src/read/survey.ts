@@ -1,7 +1,6 @@
-import { type ArmourError, type Repair, unarmourStream } from "@armour/codec";
+import { type ArmourError, guessedParts, type Repair, unarmourStream } from "@armour/codec";
 import type { Input } from "../io/input.js";
-import { guessedParts } from "../report/guesses.js";
-import { describeRefusal } from "../report/refusal.js";
+import { sentenceOf } from "../report/hints.js";
 import { BAD_MESSAGE, raiseStatus } from "../system/failure.js";
 import { type ReadFlags, readOptions } from "../usage/flags.js";
 
@@ -33,7 +32,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
   const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
   let summary = blank();
   let field: FieldSummary | undefined;
-  for await (const event of unarmourStream(input.pieces(), { ...readOptions(flags), keepGoing: true })) {
+  for await (const event of unarmourStream(input.pieces(), readOptions(flags))) {
     if (event.type === "unproven-data") {
       if (!field || field.preview.length === PREVIEW_BYTES) continue;
       field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
@@ -58,13 +57,9 @@ export function verdictOf(input: Input, { line, object, repairs, error }: Summar
     reason: error.reason,
     line: error.line,
     column: error.column,
-    message: describeRefusal(input, error),
+    message: sentenceOf(error),
   };
   const parts = guessedParts(repairs);
   const guessed = parts.length > 0 ? parts : undefined;
   return { file: input.name, line: line ?? error?.line, ok: !error, object, repairs, guessed, error: fault };
-}
-
-export function describeRepairs(repairs: Repair[]): string[] {
-  return repairs.map(({ kind, line }) => `${kind} (line ${line})`);
 }

@@ -1,5 +1,6 @@
 // What to do about each of the codec's errors.
 import type { ArmourError, ErrorReason } from "@armour/codec";
+import type { SalvageOutlook } from "./salvage-trial.js";
 
 interface Advice {
   hint: string;
@@ -7,11 +8,15 @@ interface Advice {
   whenWriting?: string;
   /** In place of the codec's sentence, where that names an option of the library. */
   sentence?: string;
-  /** The body and its checksum may still be there. */
-  salvage?: true;
+  /** The body and its checksum may still be there. If they are, salvage is named after the hint, or in its place. */
+  salvage?: "too" | "instead";
+  /** The command line that takes the text out of a container. */
+  undo?: string;
 }
 
 const ASK_AGAIN = "the text was changed or cut on its way; ask for it again";
+const FROM_PAPER = "from a paper copy, type ? where you are unsure";
+const SALVAGE_WORKS = "armour salvage recovers the fields, without the label and headers";
 const END_IS_LOST = "its end is lost; copy it again, through its END line";
 const WRITTEN_WRONGLY = "its body arrived intact, so it was written wrongly or its label was changed";
 const LIBRARY_ONLY = "the command cannot raise this limit; see the options of @armour/codec";
@@ -19,34 +24,40 @@ export const SALVAGE_LESS = "cut out the part that should hold the message, and 
 
 const ADVICE: Record<ErrorReason, Advice> = {
   "empty-input": { hint: "check the file, or the command that should have written it" },
-  "no-begin-line": { hint: "to make a message, use armour encode", salvage: true },
+  "no-begin-line": { hint: "to make a message, use armour encode", salvage: "instead" },
   "pgp-block": { hint: "read it with gpg, as in: gpg --decrypt FILE, or gpg --import FILE for a key" },
   "pem-block": { hint: "read it with openssl, or with the program that it was made for" },
-  "other-armour": { hint: "it seems to be in another format; read it with the program that wrote it", salvage: true },
-  "unended-block": { hint: "if it is a message, copy it again, through its END line", salvage: true },
+  "other-armour": {
+    hint: "it seems to be in another format; read it with the program that wrote it",
+    salvage: "instead",
+  },
+  "unended-block": { hint: "if it is a message, copy it again, through its END line", salvage: "too" },
 
-  "gzip-data": { hint: "unpack it first: gzip -dc FILE | armour decode" },
-  "bzip2-data": { hint: "unpack it first: bzip2 -dc FILE | armour decode" },
-  "xz-data": { hint: "unpack it first: xz -dc FILE | armour decode" },
-  "zstd-data": { hint: "unpack it first: zstd -dc FILE | armour decode" },
-  "zip-archive": { hint: "save a document as plain text, or unpack an archive first: unzip -p FILE | armour decode" },
-  "xxd-dump": { hint: "turn it back first: xxd -r FILE | armour decode" },
-  "hex-dump": { hint: "give its bytes alone, with no offsets, to xxd -r -p" },
-  "hex-text": { hint: "turn it back first: xxd -r -p FILE | armour decode" },
+  "gzip-data": { hint: "unpack it first", undo: "gzip -dc FILE" },
+  "bzip2-data": { hint: "unpack it first", undo: "bzip2 -dc FILE" },
+  "xz-data": { hint: "unpack it first", undo: "xz -dc FILE" },
+  "zstd-data": { hint: "unpack it first", undo: "zstd -dc FILE" },
+  "zip-archive": { hint: "save a document as plain text, or unpack an archive first", undo: "unzip -p FILE" },
+  "xxd-dump": { hint: "turn it back first", undo: "xxd -r FILE" },
+  "hex-dump": { hint: "cut it down to the bytes alone, and turn those back", undo: "xxd -r -p FILE" },
+  "hex-text": { hint: "turn it back first", undo: "xxd -r -p FILE" },
 
-  "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line', salvage: true },
-  "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else", salvage: true },
-  "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows", salvage: true },
-  "not-base64": { hint: "compare that line with the original", salvage: true },
-  "no-checksum-line": { hint: 'the line before END, which starts with "=", is lost; ask for it again', salvage: true },
-  "bad-checksum-line": { hint: 'compare that line with the original: it is "=" and 24 characters', salvage: true },
-  "no-end-line": { hint: END_IS_LOST, salvage: true },
-  "cut-short": { hint: END_IS_LOST, salvage: true },
-  "other-text": { hint: "take out what does not belong to the message", salvage: true },
+  "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line', salvage: "too" },
+  "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else", salvage: "too" },
+  "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows", salvage: "too" },
+  "not-base64": { hint: "compare that line with the original", salvage: "too" },
+  "no-checksum-line": { hint: 'the line before END, which starts with "=", is lost; ask for it again', salvage: "too" },
+  "bad-checksum-line": { hint: 'compare that line with the original: it is "=" and 24 characters', salvage: "too" },
+  "no-end-line": { hint: END_IS_LOST, salvage: "too" },
+  "cut-short": { hint: END_IS_LOST, salvage: "too" },
+  "other-text": { hint: "take out what does not belong to the message", salvage: "too" },
 
-  "checksum-mismatch": { hint: ASK_AGAIN },
-  "too-long-for-typo-search": { hint: ASK_AGAIN },
-  "typo-budget-spent": { hint: "put this message in a file of its own, and try --mend-typo on that" },
+  "checksum-mismatch": { hint: `${ASK_AGAIN}; ${FROM_PAPER}`, salvage: "instead" },
+  "too-long-for-typo-search": { hint: `${ASK_AGAIN}; ${FROM_PAPER}`, salvage: "instead" },
+  "typo-budget-spent": {
+    hint: "put this message in a file of its own, and try --mend-typo on that",
+    salvage: "instead",
+  },
 
   "bad-zlib-stream": { hint: WRITTEN_WRONGLY },
   "bad-record": { hint: WRITTEN_WRONGLY },
@@ -73,7 +84,9 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "too-large-for-memory": { hint: LIBRARY_ONLY },
   "too-long-under-base64": { hint: "pass that part through base64 -d, or save the attachment, and read the result" },
   "too-much-to-salvage": { hint: SALVAGE_LESS },
-  "search-budget-spent": { hint: "put this message in a file of its own, and read that" },
+  "search-budget-spent": {
+    hint: "so many bad blocks came before it that it was not mended; put this message in a file of its own, and read that",
+  },
 
   "bad-label": {
     hint: "give both the BEGIN and the END line a label without hyphens; decode reads it as it is",
@@ -98,15 +111,26 @@ export function sentenceOf(error: ArmourError): string {
   return adviceFor(error).sentence ?? error.message;
 }
 
-export function readingHint(error: ArmourError): string {
+/** For input in a container: how to give its text to `command`. */
+export function unpackingHint(error: ArmourError, command: string): string | undefined {
+  const { hint, undo } = adviceFor(error);
+  return undo && `${hint}: ${undo} | armour ${command}`;
+}
+
+/** `trySalvage` is called only where the body may still be there. */
+export function readingHint(error: ArmourError, trySalvage: () => SalvageOutlook): string {
   const { hint, salvage } = adviceFor(error);
-  const first = error.mayBeTypo ? typoHint(error) : hint;
-  return salvage ? `${first}; if only the frame is damaged, try armour salvage` : first;
+  const first = error.mayBeTypo ? typoHint(error) : (unpackingHint(error, "decode") ?? hint);
+  const outlook = salvage && trySalvage();
+  if (outlook === "works") return salvage === "instead" ? SALVAGE_WORKS : `${first}; or else ${SALVAGE_WORKS}`;
+  // Most checksums fail because the body was changed, and then salvage cannot help.
+  const isWorthATry = outlook === "untried" && error.code !== "CHECKSUM_FAILED";
+  return isWorthATry ? `${first}; if only the frame is damaged, try armour salvage` : first;
 }
 
 function typoHint({ code }: ArmourError): string {
-  if (code === "CHECKSUM_FAILED") return "the text was changed on its way; try --mend-typo, or ask for it again";
-  return "compare that line with the original, or try --mend-typo if it is the only slip";
+  if (code !== "CHECKSUM_FAILED") return "compare that line with the original, or try --mend-typo";
+  return `the text was changed on its way; try --mend-typo, or ask for it again; ${FROM_PAPER}`;
 }
 
 export function writingHint(error: ArmourError): string {

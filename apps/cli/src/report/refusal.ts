@@ -2,20 +2,16 @@
 import type { ArmourError } from "@armour/codec";
 import type { Input } from "../io/input.js";
 import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
-import { type Container, containerOf } from "./containers.js";
 import { readingHint, sentenceOf } from "./hints.js";
+import { trySalvage } from "./salvage-trial.js";
 
-function containerToBlame(input: Input, { code }: ArmourError): Container | undefined {
-  const container = containerOf(input.start);
-  return code === "NO_MESSAGE" || container?.leaks ? container : undefined;
-}
-
+/** Where, and what is wrong. */
 export function describeRefusal(input: Input, error: ArmourError): string {
-  const container = containerToBlame(input, error);
-  return container ? `${sentenceOf(error)}; the input is ${container.name}` : sentenceOf(error);
+  return `${place(input.name, error.line)}: ${sentenceOf(error)}`;
 }
 
-export function refusalFailure(input: Input, error: ArmourError): Failure {
-  const message = `${place(input.name, error.line)}: ${describeRefusal(input, error)}`;
-  return new Failure(BAD_MESSAGE, message, containerToBlame(input, error)?.hint ?? readingHint(error));
+/** `number` is the message's, as --message counts. */
+export function refusalFailure(input: Input, error: ArmourError, number = 1): Failure {
+  const hint = readingHint(error, () => trySalvage(input, number));
+  return new Failure(BAD_MESSAGE, describeRefusal(input, error), hint);
 }

@@ -5,7 +5,7 @@ import { IS_WINDOWS } from "./windows.js";
 export const BAD_MESSAGE = 1;
 export const BAD_USAGE = 2;
 
-/** Ends a run: what went wrong and where, what to do about it, and the exit status. */
+/** What went wrong and where, what to do about it, and the exit status. */
 export class Failure extends Error {
   readonly status: number;
   readonly hint: string;
@@ -16,6 +16,9 @@ export class Failure extends Error {
     this.hint = hint;
   }
 }
+
+/** Nothing more can be written, as on a full disk. It ends even a run that goes on after other failures. */
+class OutputFailure extends Failure {}
 
 /** Whoever was reading our output has stopped, which is their right. */
 export class ClosedPipe extends Error {}
@@ -33,6 +36,9 @@ const CLOSE_OR_CHECK = "close any program that has it open, and check that it is
 
 /** How a write learns that its reader has gone. Windows has both. */
 const CLOSED_PIPE = ["EPIPE", "EOF"];
+
+/** A write that fails in one of these ways says nothing of the next file. */
+const ABOUT_ONE_NAME = ["EACCES", "EPERM", "EBUSY", "ENAMETOOLONG", "EILSEQ", "EINVAL", "EISDIR", "ENOTDIR", "EEXIST"];
 
 const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
   ENOENT: ["no such file or folder", "check the path"],
@@ -60,7 +66,8 @@ export function fileFailure(file: string, verb: "read" | "write", error: unknown
   if (!(error instanceof Error) || isArmourError(error) || codeOf(error) === "") return error;
   if (verb === "write" && CLOSED_PIPE.includes(codeOf(error))) return new ClosedPipe();
   const [what, hint] = SYSTEM_ERRORS[codeOf(error)] ?? [describeRare(error), "check the file and its disk"];
-  return new Failure(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);
+  const Kind = verb === "write" && !ABOUT_ONE_NAME.includes(codeOf(error)) ? OutputFailure : Failure;
+  return new Kind(BAD_USAGE, `${file}: cannot ${verb}: ${what}`, hint);
 }
 
 /** Runs a call to the file system, and blames `file` if that fails. */
@@ -74,6 +81,12 @@ export function onFile<T>(file: string, verb: "read" | "write", call: () => T): 
 
 export function raiseStatus(status: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
+}
+
+/** Reports the failure of one file or message. Any other error is thrown again. */
+export function reportAndGoOn(error: unknown): void {
+  if (!(error instanceof Failure) || error instanceof OutputFailure) throw error;
+  report(error);
 }
 
 export function report(error: unknown): void {

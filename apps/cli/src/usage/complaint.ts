@@ -7,7 +7,7 @@ import { suggestCommand } from "./suggest.js";
 /** As in "error: unknown command 'decod'\n(Did you mean decode?)". */
 const SPELLING = /\n\(Did you (mean .*)\)$/;
 /** The word in "unknown option '--label'", and in "unknown option '--label=KEY'". commander gives it in no other way. */
-const UNKNOWN_WORD = /^unknown \w+ '([^=]*).*'$/s;
+const UNKNOWN_WORD = /^unknown \w+ '([^=]*)(?:=.*)?'$/s;
 
 /** `name` is that of the command, if the line got as far as one. */
 export async function usageFailure(

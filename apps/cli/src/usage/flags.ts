@@ -1,7 +1,9 @@
 // Flags that several commands share.
-import type { ReadOptions } from "@armour/codec";
-import { type Command, InvalidArgumentError, type Option } from "commander";
+import type { StreamOptions } from "@armour/codec";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { interruptionSignal } from "../io/temporary.js";
 import { checkPath } from "../system/arguments.js";
+import { BAD_USAGE, Failure } from "../system/failure.js";
 
 export interface ReadFlags {
   strict?: boolean;
@@ -11,17 +13,31 @@ export interface ReadFlags {
 
 export interface MessageFlags {
   message?: number;
+  each?: boolean;
 }
 
 export function addReadFlags(command: Command): Command {
   return command
     .option("--strict", "refuse a message that needs any repair")
-    .option("--mend-typo", "if the checksum fails, look for one mistyped character")
+    .option("--mend-typo", "if the checksum fails, look for typos, and read ? as a character that was not legible")
     .option("--max-size <SIZE>", "the most content in a message (default: 16G)", parseSize);
 }
 
-export function addMessageFlag(command: Command): Command {
-  return command.option("--message <N>", "the message to read, counting from 1", wholeNumber(1));
+export function addMessageFlags(command: Command): Command {
+  return command
+    .option("--message <N>", "the message to read, counting from 1", wholeNumber(1))
+    .option("--each", "read any number of FILEs, write each message once it is proven, and go on after a bad one");
+}
+
+/** The FILE of a command that takes several only with --each. */
+export function onlyFile(command: Command, files: string[]): string | undefined {
+  if (files.length <= 1) return files[0];
+  const message = `too many arguments: ${command.name()} takes one FILE, and ${files.length} were given`;
+  throw new Failure(BAD_USAGE, message, "add --each to read them all");
+}
+
+export function directoryOption(description: string): Option {
+  return new Option("-d, --directory <DIR>", description).argParser(pathToWrite).conflicts("output");
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -34,11 +50,12 @@ export function isNamed({ short, long }: Option, word: string): boolean {
   return word === short || word === long;
 }
 
-export function readOptions({ strict, mendTypo, maxSize }: ReadFlags): ReadOptions {
-  return { strict, mendTypo, maxContentBytes: maxSize };
+/** Every command goes on after a bad message, if only to count the rest. */
+export function readOptions({ strict, mendTypo, maxSize }: ReadFlags): StreamOptions & { keepGoing: true } {
+  return { strict, mendTypo, maxContentBytes: maxSize, keepGoing: true, signal: interruptionSignal() };
 }
 
-export function pathToWrite(path: string): string {
+function pathToWrite(path: string): string {
   if (path === "") throw new InvalidArgumentError("Give a path.");
   checkPath(path);
   return path;

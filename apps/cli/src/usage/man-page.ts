@@ -5,6 +5,7 @@ import { EXIT_STATUSES, examplesOf } from "./help.js";
 const FILES = [
   "No FILE, or -, means standard input.",
   "Output appears only when the whole run has succeeded, and a file appears whole or not at all. " +
+    "With --each, decode and repair write each good message at once, but for -o FILE, which appears at the end. " +
     "A file that exists needs --force, and keeps its owner, group and permissions where the system allows.",
   "The checksum catches accidents, not tampering, and covers neither the label nor the headers. This is not PGP.",
 ];
@@ -24,7 +25,7 @@ const bold = (text: string): string => `\\fB${roff(text)}\\fR`;
 const item = (term: string, meaning: string): string[] => [".TP", term, roff(meaning)];
 
 function optionItem(command: Command, option: Option): string[] {
-  const [names = "", value] = option.flags.split(/ <(.*)>/);
+  const [names = "", value] = option.flags.split(/ <([^<>]*)>/);
   const term = value === undefined ? bold(names) : `${bold(names)} \\fI${roff(value)}\\fR`;
   return item(term, command.createHelp().optionDescription(option));
 }

@@ -15,6 +15,7 @@ const OTHER_NAMES: Record<string, string[]> = {
   "--force": ["--overwrite", "--yes", "-y"],
   "--output": ["--outfile", "--output-file"],
   "--directory": ["--folder", "--outdir", "--output-dir"],
+  "--each": ["--keep-going", "-k", "--all", "--batch", "--follow", "--continue", "--ignore-errors"],
 };
 
 /** How other tools are told what to read. */

@@ -1,10 +1,9 @@
 // The fields and headers that encode's arguments name.
 import { InvalidArgumentError } from "commander";
+import type { Source } from "../io/given-fields.js";
 import { mayHaveLostBytes } from "../system/arguments.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { quote, say, shellWord } from "../system/terminal.js";
-
-export type Source = { name: string; text: string } | { name: string; path: string };
 
 function split(pair: string, separator: string, form: string): [string, string] {
   const at = pair.indexOf(separator);

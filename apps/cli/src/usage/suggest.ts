@@ -39,7 +39,7 @@ export async function suggestCommand(program: Command, args: string[]): Promise<
     return fitting.length === 1 ? line(fitting.join(), words) : undefined;
   }
   const reads = file === undefined ? DECODE_FLAGS.includes(direction ?? "") : await holdsMessage(file);
-  const likely = reads ? [operands.length > 1 ? "inspect" : "decode", "verify", "encode"] : ["encode"];
+  const likely = reads ? [operands.length > 1 ? "inspect" : "decode", "verify", "decode", "encode"] : ["encode"];
   const fitting = likely.find(takesFlags);
   return fitting ? line(fitting, words) : line(likely[0] as string, operands);
 }
