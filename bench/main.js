@@ -4,12 +4,14 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchDamage, benchForms } from "./damage.js";
+import { benchFiles } from "./files.js";
 import { benchHostile } from "./hostile.js";
 import { benchMentions } from "./mentions.js";
 import { benchCommand, benchLibrary, benchScale, benchStartup } from "./workloads.js";
 
 const PARTS = {
   command: benchCommand,
+  files: benchFiles,
   library: benchLibrary,
   damage: benchDamage,
   forms: benchForms,
