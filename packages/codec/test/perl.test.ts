@@ -27,6 +27,13 @@ describe.skipIf(skip)("the live exchange with Perl", () => {
     }
   });
 
+  test("a header's name may have a colon, in both directions", () => {
+    const headers = new Map(["dc:title", "a::b", "last:", "http://example.org/ns"].map((name) => [name, "x: y"]));
+    const [written] = perlWrites([{ object: "NOTE", compress: false, headers, content: new Map() }]);
+    expect(armour(core.unarmour(written.text))).toBe(written.text);
+    expect(perlReads([armour({ headers, content: {} })])[0].headers).toEqual(headers);
+  });
+
   test("Perl reads a zlib stream that we made of stored and deflated blocks", () => {
     const noise = randomFrom(3).bytes(600_000);
     const text = "so many words ".repeat(50_000);

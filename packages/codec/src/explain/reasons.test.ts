@@ -49,7 +49,7 @@ test.each([
 test.each([
   ["bad-label", { object: "A-B" }],
   ["label-says-compressed", { object: "COMPRESSED A" }],
-  ["bad-header-name", { headers: { "a:b": 1 } }],
+  ["bad-header-name", { headers: { "a: b": 1 } }],
   ["bad-header-value", { headers: { a: "\n" } }],
   ["repeated-header", { headers: Array(2).fill(["a", 1]) }],
   ["repeated-field", { content: Array(2).fill(["a", 1]) }],

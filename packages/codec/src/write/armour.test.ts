@@ -4,7 +4,7 @@ import { serialize } from "@armour/serializer";
 import { describe, expect, test, vi } from "vitest";
 import { frame, textOf } from "../../test/support/properties.js";
 import { cut, randomFrom } from "../../test/support/random.js";
-import { armor, armour, armourStream } from "../index.js";
+import { armor, armour, armourStream, unarmour } from "../index.js";
 
 const random = randomFrom(1);
 const bodyOf = (text) => Buffer.from(text.split("\n\n")[1].split("\n=")[0], "base64");
@@ -23,29 +23,26 @@ test.each([-1, 0, 1, 58368])("a body that is %i bytes past a whole run is wrappe
 });
 
 test.each([
-  [{ object: "" }, /label "" is empty/],
-  [{ object: "X-509" }, /"X-509" has a hyphen/],
-  [{ object: " X" }, /space/],
-  [{ object: "X " }, /space/],
-  [{ object: "É" }, /"É" is not printable/],
-  [{ object: "X\n" }, /not printable/],
-  [{ object: "COMPRESSED X" }, /compressed/],
-  [{ object: 7 }, /label/],
-  [{ headers: { A: "x\ny" } }, /"A".*belongs in a field/],
-  [{ headers: { A: "é" } }, /"A".*belongs in a field/],
-  [{ headers: { "A\t": "" } }, /not printable/],
-  ...["", "A:", " A", "-A"].map((name) => [{ headers: { [name]: "" } }, `${JSON.stringify(name)} needs a name`]),
-  [{ headers: { A: undefined } }, /"A" needs a string/],
-  [{ headers: Array(2).fill(["A", ""]) }, /"A" is given twice/],
-  [{ headers: "A: b" }, /headers must be/],
-  [{ content: undefined }, /content must be/],
-  [{ content: { first: noise, second: null } }, /"second" has no value/],
-  [{ compress: "no" }, /compress/],
-  [{ compress: true, level: 10 }, /level/],
-])("%# is invalid before any output", async (change, message) => {
+  ...["", "X-509", " X", "X ", "É", "X\n"].map((object) => [{ object }, "bad-label"]),
+  [{ object: "COMPRESSED X" }, "label-says-compressed"],
+  [{ object: 7 }, "bad-argument"],
+  ...["x\ny", "é", undefined].map((A) => [{ headers: { A } }, "bad-header-value"]),
+  ...["", "A\t", " A", "-A", ":A", "A: B", "A:B C"].map((name) => [{ headers: { [name]: "" } }, "bad-header-name"]),
+  [{ headers: Array(2).fill(["A", ""]) }, "repeated-header"],
+  [{ headers: "A: b" }, "bad-argument"],
+  [{ content: undefined }, "bad-argument"],
+  [{ content: { first: noise, second: null } }, "bad-argument"],
+  [{ compress: "no" }, "bad-argument"],
+  [{ compress: true, level: 10 }, "bad-argument"],
+])("%# is invalid before any output", async (change, reason) => {
   const input = { content: {}, ...change };
-  expect(() => armour(input)).toThrow(message);
-  await expect(armourStream(input).next()).rejects.toMatchObject({ code: "INVALID_INPUT" });
+  expect(() => armour(input)).toThrow(expect.objectContaining({ code: "INVALID_INPUT", reason }));
+  await expect(armourStream(input).next()).rejects.toMatchObject({ code: "INVALID_INPUT", reason });
+});
+
+test("a header's name may have a colon or a space", () => {
+  const text = frame("", "DATA", "dc:title: a: b\nlast:: c\nMade By: d\n");
+  expect(armour(unarmour(text))).toBe(text);
 });
 
 test("text too long for a string points to armourStream", () => {

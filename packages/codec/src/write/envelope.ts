@@ -5,8 +5,8 @@ const NOT_PRINTABLE = /[^ -~]/;
 const NOT_IN_A_HEADER_VALUE = /[^\t -~]/;
 /** Printable ASCII with no hyphen, and with no space first or last: `RSA SIGNATURE`. */
 const LABEL = /^(?! )[ -,.-~]+$(?<! )/;
-/** Printable ASCII with no colon, and with no space or hyphen first: `Content-Type`. */
-const HEADER_NAME = /^(?![ -])[ -9;-~]+$/;
+/** Printable ASCII that has no colon, or no space, and starts with neither nor with a hyphen: `Made By`, `dc:title`. */
+const HEADER_NAME = /^(?![ :-])(?:[ -9;-~]+|[!-~]+)$/;
 
 /** The text before the body. `headers` are whole lines. */
 export function opening(label: string, headers: string): string {
@@ -75,7 +75,8 @@ function checkedLine(name: string, given: unknown): string {
 
 function nameFault(name: string): string {
   if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
-  return "needs a name that is not empty, has no colon, and starts with neither a space nor a hyphen";
+  if (name.includes(":") && name.includes(" ")) return "has both a colon and a space in its name";
+  return "needs a name that is not empty, and does not start with a space, a hyphen or a colon";
 }
 
 function valueFault(value: unknown): string {
