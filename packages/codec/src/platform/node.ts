@@ -1,5 +1,5 @@
 import { createMd5, md5 } from "./node-md5.js";
-import type { Block, Platform } from "./platform.js";
+import type { Block, Deflater, Platform } from "./platform.js";
 
 export { createInflater } from "./node-inflater.js";
 
@@ -39,7 +39,9 @@ export const platform: Platform = {
   writeBinary: (binary, output, offset) => void asBuffer(output).write(binary, offset, "latin1"),
   allocate: (size) => (size < 4096 ? new Uint8Array(size) : new Uint8Array(Buffer.allocUnsafeSlow(size).buffer)),
   indexOf: (bytes, byte, start) => Buffer.prototype.indexOf.call(bytes, byte, start),
+};
 
+export const deflater: Deflater = {
   deflate: (block, level) => zlib().deflateRawSync(block.bytes, deflateOptions(block, level)),
   deflateAsync: (block, level) =>
     new Promise((resolve, reject) => {

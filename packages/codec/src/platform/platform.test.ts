@@ -49,6 +49,15 @@ test("every byte survives as a binary string", () => {
   }
 });
 
+test.each([
+  ["ASCII", "a".repeat(100)],
+  ["a last byte that is not", `${"a".repeat(99)}\xe9`],
+])("a long binary string of %s is written in its place, and nowhere else", (_, binary) => {
+  const output = new Uint8Array(104);
+  platform.writeBinary(binary, output, 2);
+  expect(String.fromCharCode(...output)).toBe(`\0\0${binary}\0\0`);
+});
+
 test("any character outside the alphabet makes the Base64 decoder's count too low", () => {
   for (let code = 0; code < 256; code++) {
     const character = String.fromCharCode(code);

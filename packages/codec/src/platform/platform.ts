@@ -2,8 +2,8 @@ import type { Bytes } from "@armour/serializer";
 
 /**
  * All that differs between runtimes. The `#platform` import resolves to `node.ts` or to `portable.ts`.
- * Each also exports two functions by themselves, so that a bundle can leave them out: `createInflater`, and
- * `nextTurn`, which resolves once timers and I/O have had a turn.
+ * Each exports three more things by themselves, so that a bundle that only writes or only reads can leave some out:
+ * `deflater`, `createInflater`, and `nextTurn`, which resolves once timers and I/O have had a turn.
  * A binary string has one character, from U+0000 to U+00FF, for each byte.
  */
 export interface Platform {
@@ -14,7 +14,7 @@ export interface Platform {
   encodeBase64(bytes: Uint8Array): string;
   /**
    * Decodes whole groups into `output` at `offset`, skipping CR, LF and spaces, and gives the count of bytes.
-   * Any other character that is not Base64 makes the count too low, which is how the caller finds out.
+   * Any other character in the place of a letter makes the count too low, which is how the caller finds out.
    */
   decodeBase64(text: string, output: Uint8Array, offset: number): number;
 
@@ -26,7 +26,9 @@ export interface Platform {
   allocate(size: number): Bytes;
   /** Like `bytes.indexOf`, which V8 does a byte at a time. */
   indexOf(bytes: Uint8Array, byte: number, start: number): number;
+}
 
+export interface Deflater {
   deflate(block: Block, level: number): Uint8Array;
   /** Gives the same bytes as `deflate`, on another thread where there is one. */
   deflateAsync(block: Block, level: number): Promise<Uint8Array>;

@@ -1,20 +1,20 @@
 import { md5 } from "@noble/hashes/legacy.js";
 import { Deflate, type DeflateOptions, Inflate } from "fflate";
-import { ALPHABET, Base64Decoder } from "../sextets.js";
-import type { Block, Platform } from "./platform.js";
+import type { Block, Deflater, Platform } from "./platform.js";
+import { decodeBase64, encodeBase64 } from "./portable-base64.js";
 import { join, PortableInflater } from "./portable-inflater.js";
 
 const utf8 = /* @__PURE__ */ new TextDecoder();
 const encoder = /* @__PURE__ */ new TextEncoder();
-const LETTERS = /* @__PURE__ */ encoder.encode(ALPHABET);
 
-function encodeBase64(bytes: Uint8Array): string {
-  const text = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
-  for (let from = 0, to = 0; from < bytes.length; from += 3) {
-    const group = ((bytes[from] as number) << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    for (let shift = 18; shift >= 0; shift -= 6) text[to++] = LETTERS[(group >> shift) & 63] as number;
-  }
-  return utf8.decode(text.fill(0x3d, Math.ceil((bytes.length * 4) / 3)));
+/** Below this length, a loop is faster than a call to the encoder. */
+const SHORT = 64;
+
+function writeBinary(binary: string, output: Uint8Array, offset: number): void {
+  const { length } = binary;
+  // All of it fits only if it is ASCII, which is its own UTF-8.
+  if (length >= SHORT && encoder.encodeInto(binary, output.subarray(offset, offset + length)).read === length) return;
+  for (let at = 0; at < length; at++) output[offset + at] = binary.charCodeAt(at);
 }
 
 function toBinary(bytes: Uint8Array): string {
@@ -50,20 +50,16 @@ export const platform: Platform = {
   },
 
   encodeBase64,
-  decodeBase64(text, output, offset) {
-    const decoder = new Base64Decoder(output, offset);
-    for (let at = 0; at < text.length; at++) at = decoder.decode(text, at, text.length);
-    return decoder.length - offset;
-  },
+  decodeBase64,
 
   toBinary,
   textToBinary: (text) => (/[^\0-\x7f]/.test(text) ? toBinary(encoder.encode(text)) : text),
-  writeBinary(binary, output, offset) {
-    for (let at = 0; at < binary.length; at++) output[offset + at] = binary.charCodeAt(at);
-  },
+  writeBinary,
   allocate: (size) => new Uint8Array(size),
   indexOf: (bytes, byte, start) => bytes.indexOf(byte, start),
+};
 
+export const deflater: Deflater = {
   deflate,
   deflateAsync: async (block, level) => deflate(block, level),
 };

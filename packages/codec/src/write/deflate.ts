@@ -1,4 +1,4 @@
-import { platform } from "#platform";
+import { deflater } from "#platform";
 import type { Block } from "../platform/platform.js";
 import { adler32, WINDOW_BYTES } from "../zlib.js";
 import { looksRandom } from "./entropy.js";
@@ -79,11 +79,11 @@ export class BlockCutter {
 }
 
 export function runJob(job: Job): Uint8Array[] {
-  return [...job.before, ...(stored(job) ?? [platform.deflate(job, job.level)]), ...job.after];
+  return [...job.before, ...(stored(job) ?? [deflater.deflate(job, job.level)]), ...job.after];
 }
 
 export async function runJobAsync(job: Job): Promise<Uint8Array[]> {
-  return [...job.before, ...(stored(job) ?? [await platform.deflateAsync(job, job.level)]), ...job.after];
+  return [...job.before, ...(stored(job) ?? [await deflater.deflateAsync(job, job.level)]), ...job.after];
 }
 
 /** The job as stored blocks, or undefined if it is worth deflating. Level 9 always tries. */
