@@ -13,17 +13,34 @@ function bundle(contents, options) {
   return buildSync({ stdin, bundle: true, minify: true, write: false, ...options }).outputFiles[0].text;
 }
 
-const forBrowsers = (names) => bundle(`export ${names} from "@armour/codec";`, { platform: "browser", format: "esm" });
+const forBrowsers = (names, entry = "@armour/codec") =>
+  bundle(`export ${names} from "${entry}";`, { platform: "browser", format: "esm" });
 
 test.for([
-  ["{ isArmourError }", 1],
-  ["{ armour }", 12],
-  ["{ unarmour }", 36],
-  ["*", 43],
-])("for a browser, export %s takes at most %i KiB, minified and gzipped", ([names, bound]) => {
-  const size = gzipSync(forBrowsers(names), { level: 9 }).length;
-  process.stdout.write(`export ${names}: ${size} bytes, ${(size / 1024).toFixed(1)} KiB\n`);
+  ["{ isArmourError }", "@armour/codec", 1],
+  ["{ armour }", "@armour/codec", 12],
+  ["{ unarmour }", "@armour/codec", 40],
+  ["*", "@armour/codec", 52],
+  ["{ unarmour }", "@armour/codec/core", 15],
+  ["*", "@armour/codec/core", 22],
+])("for a browser, export %s from %s takes at most %i KiB, minified and gzipped", ([names, entry, bound]) => {
+  const size = gzipSync(forBrowsers(names, entry), { level: 9 }).length;
+  process.stdout.write(`export ${names} from ${entry}: ${size} bytes, ${(size / 1024).toFixed(1)} KiB\n`);
   expect(size).toBeLessThanOrEqual(bound * 1024);
+});
+
+const BOTH_ENTRIES = `const main = require("@armour/codec"), core = require("@armour/codec/core");
+  try { core.unarmour("prose"); } catch (error) {
+    console.log(error instanceof main.ArmourError, main.ArmourError === core.ArmourError, main.armour === core.armour);
+  }`;
+
+test.for([
+  ["required", () => BOTH_ENTRIES],
+  ["bundled for Node", () => bundle(BOTH_ENTRIES, { platform: "node" })],
+  ["bundled for browsers", () => bundle(BOTH_ENTRIES, { platform: "browser" })],
+])("the two entries share their error class and their code when they are %s", async ([, program]) => {
+  user.write("both.cjs", program());
+  expect(await user.run("node", "both.cjs")).toBe("true true true\n");
 });
 
 test("a bundle for browsers knows nothing of Node", () => {

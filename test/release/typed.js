@@ -31,11 +31,17 @@ const SEEN = {
   perlLabel: "-----BEGIN COMPRESSED ROW-----",
   perlError: ["BREACHED_ARMOUR", "number"],
   wiped: ["caught", 0, 0],
+  fields: ["hinge", "7"],
+  fieldSize: 2,
+  guessed: [],
+  handler: true,
+  coreEvent: "verified",
+  core: ["4", "NOT_CANONICAL"],
 };
 
 /** Compiles typed.mts with the command `tsc`, in a project that has the codec as the package `name`, and runs it. */
 export async function expectTypedProgram({ run, write }, name, tsc) {
-  write("typed.mts", PROGRAM.replace("@armour/codec", name));
+  write("typed.mts", PROGRAM.replaceAll("@armour/codec", name));
   for (const [module, moduleResolution] of [
     ["nodenext", "nodenext"],
     ["esnext", "bundler"],

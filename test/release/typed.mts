@@ -5,6 +5,10 @@ import {
   armour,
   armourStream,
   type ErrorCode,
+  ErrorHandler,
+  fieldBytes,
+  fieldText,
+  guessedParts,
   isArmourError,
   type Message,
   type PerlInput,
@@ -17,6 +21,7 @@ import {
   unarmourEach,
   unarmourStream,
 } from "@armour/codec";
+import * as core from "@armour/codec/core";
 
 /** What the program found, for the test to compare. */
 const seen: Record<string, unknown> = {};
@@ -94,6 +99,21 @@ try {
 }
 seen.wiped = [converter.errstr(), ...key];
 
+seen.fields = [fieldText(message.content, "name"), decoded && fieldText(decoded.Content, "Id")];
+seen.fieldSize = new Blob([fieldBytes(message.content, "photo")]).size;
+seen.guessed = guessedParts(message.repairs);
+seen.handler = converter instanceof ErrorHandler;
+
+// The core's results and errors are the main entry's.
+const limits: core.ReadOptions = { maxContentBytes: 100, maxFields: 3, maxHeaderBytes: 100 };
+const fromCore: Message = core.unarmour(core.armour(message), limits);
+const { signal } = new AbortController();
+try {
+  for await (const event of core.unarmourStream(`${text}prose`, { ...limits, signal })) seen.coreEvent = event.type;
+} catch (error) {
+  seen.core = [core.fieldText(fromCore.content, "count"), error instanceof ArmourError && error.code];
+}
+
 export function mistakes(odd: { flag: boolean }): void {
   // @ts-expect-error: a string cannot be wiped
   converter.error("why", "secret");
@@ -107,6 +127,10 @@ export function mistakes(odd: { flag: boolean }): void {
   unarmour(file);
   // @ts-expect-error: a stream needs its size
   armourStream({ content: { a: file.stream() } });
+  // @ts-expect-error: the core mends nothing
+  core.unarmour(text, { mendTypo: true });
+  // @ts-expect-error: a field is in the message's content
+  fieldText(message, "name");
   // @ts-expect-error: a result may be an error
   for (const result of results) result.message.object;
 }

@@ -112,7 +112,7 @@ test("repairStream keeps the start of a body that was late to show itself ours",
 });
 
 test("repairStream says why Perl could not read a label", async () => {
-  await expect(all(repairStream(frame(BODY, "X-509")))).rejects.toThrow(/"X-509".*hyphen/);
+  await expect(all(repairStream(frame(BODY, "X-509")))).rejects.toMatchObject({ reason: "bad-label" });
 });
 
 const UNPROVEN = ["unproven-begin", "unproven-field", "unproven-data"];
