@@ -194,14 +194,16 @@ const WRITING = {
     expectWriting(labelled("é"), textOf({ label: "\xc3\xa9" }), "INVALID_INPUT");
     expectWriting(headed("K", "é"), textOf({ head: "K: \xc3\xa9\n" }), "INVALID_INPUT");
   },
-  "A header name that starts with a space or a hyphen"() {
-    for (const name of [" K", "-K"])
+  "A header name with a space, hyphen or colon first"() {
+    for (const name of [" K", "-K", ":K"])
       expectWriting(headed(name, "v"), textOf({ head: `${name}: v\n` }), "INVALID_INPUT");
   },
-  "A header name with a colon and a space in it"() {
-    const text = textOf({ head: "K: L: v\n" });
-    expectWriting(headed("K: L", "v"), text, "INVALID_INPUT");
-    expect(perlReads(text)).toEqual(read({ Headers: { K: "L: v" } }));
+  "A header name with both a colon and a space"() {
+    const holding = (name) => textOf({ head: `${name}: v\n` });
+    for (const name of ["K L:M", "K: L"]) expectWriting(headed(name, "v"), holding(name), "INVALID_INPUT");
+    expect(perlReads(holding("K L:M"))).toEqual(read({ Headers: { "K L:M": "v" } }));
+    expect(perlReads(holding("K: L"))).toEqual(read({ Headers: { K: "L: v" } }));
+    for (const name of ["dc:title", "Made By"]) expectWriting(headed(name, "v"), holding(name), holding(name));
   },
   "A line break in a header's value"() {
     expectWriting(headed("K", "v\nL: w"), textOf({ head: "K: v\nL: w\n" }), "INVALID_INPUT");
