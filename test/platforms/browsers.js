@@ -7,8 +7,8 @@ import puppeteer from "puppeteer-core";
 import { vi } from "vitest";
 
 const START_MS = 120_000;
-/** WebDriver's name for the key. */
-const CONTROL = "\ue009";
+/** WebDriver's names for keys. */
+const KEYS = { Control: "\ue009", Enter: "\ue007" };
 const lineFrom = (command) => String(execFileSync("bash", ["-c", command])).trim();
 
 /** A browser keeps its settings and caches in `home`, and so leaves the user's alone. */
@@ -24,12 +24,15 @@ export async function firefox(home) {
     timeout: START_MS,
   });
   const page = await browser.newPage();
+  // The page asks before a draft is left.
+  page.on("dialog", (dialog) => dialog.accept());
   return {
     open: (url) => page.goto(url),
     click: (selector) => page.click(selector),
     type: (selector, text) => page.type(selector, text),
     choose: async (selector, path) => (await page.$(selector)).uploadFile(path),
     read: (selector, property) => page.$eval(selector, (element, name) => element[name], property),
+    press: (key) => page.keyboard.press(key),
     async control(key) {
       await page.keyboard.down("Control");
       await page.keyboard.press(key);
@@ -89,21 +92,22 @@ export async function webkit(home) {
     return ask(`${session}/element/${id}/${path}`, body);
   }
   const type = (selector, text) => askElement(selector, "value", { text });
+  function pressTogether(...names) {
+    const keys = names.map((name) => KEYS[name] ?? name);
+    const actions = [
+      ...keys.map((value) => ({ type: "keyDown", value })),
+      ...keys.toReversed().map((value) => ({ type: "keyUp", value })),
+    ];
+    return ask(`${session}/actions`, { actions: [{ type: "key", id: "keyboard", actions }] });
+  }
   return {
     open: (url) => ask(`${session}/url`, { url }),
     click: (selector) => askElement(selector, "click", {}),
     type,
     choose: type,
     read: (selector, property) => askElement(selector, `property/${property}`),
-    control(key) {
-      const actions = [
-        { type: "keyDown", value: CONTROL },
-        { type: "keyDown", value: key },
-        { type: "keyUp", value: key },
-        { type: "keyUp", value: CONTROL },
-      ];
-      return ask(`${session}/actions`, { actions: [{ type: "key", id: "keyboard", actions }] });
-    },
+    press: pressTogether,
+    control: (key) => pressTogether("Control", key),
     run: (expression) => ask(`${session}/execute/sync`, { script: `return ${expression}`, args: [] }),
     close,
   };

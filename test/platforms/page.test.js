@@ -1,4 +1,4 @@
-// The offline page, as `npm run pack` leaves it, opened from disk. release/page.test.js has the details, in Chromium.
+// The offline page, as `npm run pack` leaves it, opened from disk. release/page*.test.js have the details, in Chromium.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -72,10 +72,26 @@ describe.each([
     await comesToSay(afterPastingCrlf);
   });
 
+  test("keeps a Latin-1 file's bytes through an edit, and undoes typing over it all", async () => {
+    const text = SENT.replace("Zoe", "Zoë").replace(/^/gm, "> ");
+    await choose("#read-picker", "mail.txt", Buffer.from(text.replaceAll("\n", "\r\n"), "latin1"));
+    await comesToSay(/1 message, mended/);
+    await browser.click(".remark");
+    await browser.control("a");
+    await browser.press("x");
+    await comesToSay(/No message/);
+    await browser.control("z");
+    await comesToMatch("#read-text", "value", text);
+    await browser.run("document.getElementById('read-text').setSelectionRange(0, 0)");
+    await browser.press("Enter");
+    await comesToSay(/From line 2.*carriage returns.*not UTF-8/s);
+  });
+
   test("selects a character that is not Base64, and finds the typo", async () => {
     await choose("#read-picker", "mail.txt", armour(NOTE).replace(/(?<=\n\n.{20})./, "!"));
     await comesToSay(/1 message, refused/);
-    await browser.click(".remark");
+    await comesToSay(/Look for a typo/);
+    await browser.click(".remark:not(.quiet)");
     const [text, start, end] = await Promise.all(
       ["value", "selectionStart", "selectionEnd"].map((property) => browser.read("#read-text", property)),
     );
@@ -86,9 +102,9 @@ describe.each([
 
   test("recovers the fields of a bare body", async () => {
     await choose("#read-picker", "wreck.txt", armour(NOTE).replace(/-----.*/g, ""));
-    await comesToSay(/No message.*Recover the fields/s);
+    await comesToSay(/1 message, recoverable.*Recover the fields/s);
     await browser.click("#findings .primary");
-    await comesToSay(/1 message recovered.*label and headers are lost.*hello/s);
+    await comesToSay(/1 message, recovered.*label and headers are lost.*hello/s);
   });
 
   test("shows a long text field in full, and axe finds no fault", async () => {
@@ -100,7 +116,27 @@ describe.each([
     expect(await browser.run("axe.run().then(({ violations }) => violations.map(({ id }) => id))")).toEqual([]);
   });
 
-  test("writes a text field and a file", async () => {
+  test.each([
+    ["Copy text", (browser) => browser.click("#write-actions .primary")],
+    [
+      "the keyboard",
+      async (browser) => {
+        await browser.click("#write-text");
+        for (const key of "ac") await browser.control(key);
+      },
+    ],
+  ])("copies a long text whole by %s", async (_, copy) => {
+    await browser.click("#show-write");
+    await choose("#write-picker", "big.bin", Buffer.alloc(100 * 1024, KEY));
+    await comesToMatch("#write", "innerText", expect.stringContaining("only a part is shown"));
+    await copy(browser);
+    await browser.click("#show-read");
+    await browser.click("#clear");
+    await browser.control("v");
+    await comesToSay(/1 message, intact.*big\.bin.*100 KiB/s);
+  });
+
+  test("writes a text field, and a file as it was when it was added", async () => {
     await browser.click("#show-write");
     await browser.type("#label", "NOTE");
     await browser.type('[aria-label="Field value"]', "hello");
@@ -108,5 +144,8 @@ describe.each([
     await browser.type('[aria-label="Field name"]', "words");
     await choose("#write-picker", "key.bin", KEY);
     await comesToMatch("#write-text", "value", armour(NOTE));
+    writeFileSync(join(home, "key.bin"), KEY.toReversed());
+    await browser.type("#label", "S");
+    await comesToMatch("#write-text", "value", armour({ ...NOTE, object: "NOTES" }));
   });
 });

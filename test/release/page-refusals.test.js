@@ -1,7 +1,12 @@
-import { armour, unarmour } from "@armour/codec";
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { gzipSync } from "node:zlib";
+import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import { frameless, KEY, lineOf, MIB, NOTE, quoted, withJunk, withTypo } from "./page-samples.js";
+import { KEY, lineOf, NOTE, quoted, withJunk, withTypo } from "./page-samples.js";
 import { open } from "./page-user.js";
+
+const { zipSync } = createRequire(new URL("../../packages/codec/", import.meta.url))("fflate");
 
 describe("a refusal", () => {
   const block = (label) => `-----BEGIN ${label}-----\n\nhQEMAwAAAAAAAAAA\n=abcd\n-----END ${label}-----\n`;
@@ -28,12 +33,13 @@ describe("a refusal", () => {
     ["under a margin", quoted],
     ["in quoted-printable", (text) => text.replaceAll("=", "=3D")],
     ["in HTML", (text) => text.replaceAll("=", "&#61;")],
-  ])("for a changed character points to no line, %s", async (_, carry) => {
-    const { paste, summary, cards, button } = await open();
+  ])("for a changed character selects the checksum, and says what to do with paper, %s", async (_, carry) => {
+    const { paste, searched, cards, button, selection } = await open();
     await paste(carry(withTypo(NOTE, 6)));
-    await summary("1 message, refused");
-    expect(await cards.innerText()).toContain("The checksum does not match");
-    expect(await button(/^Line/).count()).toBe(0);
+    await searched();
+    expect(await cards.innerText()).toMatch(/paper, type “\?”/);
+    await button(/^Line 8 The checksum does not match/).click();
+    expect(await selection()).toBe(lineOf(carry(NOTE), 8));
   });
 
   test("for a lost character selects the line that is too narrow", async () => {
@@ -65,6 +71,41 @@ describe("a refusal", () => {
   });
 });
 
+describe("a file that holds its text in another form", () => {
+  const through = (program, ...args) => execFileSync(program, args, { input: NOTE });
+  /** With `level` 0, the message stands in it as it is. */
+  const zip = (text, level) => zipSync({ "word/document.xml": Buffer.from(text) }, { level });
+  test.each([
+    ["gzip", () => gzipSync(NOTE), /gzip data.*Unpack it first.*gzip -d/s],
+    ["a zip archive", () => zip(NOTE, 6), /zip archive.*docx.*Unpack/s],
+    ["a zip archive with scraps in sight", () => zip(withTypo(NOTE, 6).repeat(2), 0), /zip archive/],
+    ["hex", () => Buffer.from(NOTE).toString("hex"), /is hex.*xxd -r -p/s],
+    ["od's dump", () => through("od", "-tx1z"), /hex dump.*no offsets/s],
+  ])("is named, and neither shown nor searched: %s", async (_, make, words) => {
+    const { page, area, drop, summary } = await open();
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      window.jobs = [];
+      Worker.prototype.postMessage = function (job) {
+        window.jobs.push(job.name);
+        postMessage.call(this, job);
+      };
+    });
+    await drop(Buffer.from(make()));
+    await summary("No message");
+    expect(await page.locator("#findings > *").allInnerTexts()).toEqual([expect.stringMatching(words)]);
+    expect([await area.inputValue(), await page.evaluate(() => window.jobs)]).toEqual(["", ["read"]]);
+  });
+
+  test("hex that was pasted is named too, and stays in the box", async () => {
+    const { page, area, paste } = await open();
+    const hex = Buffer.from(NOTE).toString("hex");
+    await paste(hex);
+    await page.getByText("the input is hex").waitFor();
+    expect(await area.inputValue()).toBe(hex);
+  });
+});
+
 describe("looking for a typo", () => {
   test.each([
     ["changed", (text) => withTypo(text, 6)],
@@ -89,10 +130,36 @@ describe("looking for a typo", () => {
     ["two characters that are not Base64", 0, withJunk(withJunk(NOTE, 5), 6)],
     ["a body that is too long to search", 0, withTypo(armour({ content: { a: Buffer.alloc(8000, KEY) } }), 6)],
   ])("for %s, the offers of a search number %i", async (_, offers, text) => {
-    const { paste, summary, button } = await open();
+    const { paste, searched, button } = await open();
     await paste(text);
-    await summary("1 message, refused");
+    await searched();
     expect(await button("Look for a typo").count()).toBe(offers);
+  });
+
+  test("each line of a paper copy that had a ? or a look-alike is named", async () => {
+    const { paste, button, summary, copy } = await open();
+    const lines = NOTE.split("\n");
+    lines[3] = `${lines[3].slice(0, 30)}?${lines[3].slice(31)}`;
+    lines[5] = lines[5].replace("O", "0");
+    await paste(lines.join("\n"));
+    await button("Look for a typo").click();
+    await summary("1 message, mended");
+    const named = await button(/Corrected a typo/)
+      .locator("u")
+      .allInnerTexts();
+    expect(named).toEqual(["Line 4", "Line 6"]);
+    expect(await copy(button("Copy mended text"))).toBe(NOTE);
+  });
+
+  test("one that is mended in a copy is told, with its line", async () => {
+    const { page, paste, button, summary, selection } = await open();
+    const copy = quoted(withTypo(NOTE, 6));
+    await paste(`${copy}\n${NOTE}`);
+    await button("Look for a typo").click();
+    await summary("1 message, intact");
+    expect(await page.locator("#findings").innerText()).not.toContain("mended nothing");
+    await button(/^Line 6 Corrected a typo/).click();
+    expect(await selection()).toBe(lineOf(copy, 6));
   });
 
   test("the page answers during a long search, and Clear ends it", async () => {
@@ -108,69 +175,13 @@ describe("looking for a typo", () => {
   });
 
   test("two typos are sought in a worker but not mended, and nothing can be downloaded", async () => {
-    const { page, paste, button, summary } = await open();
+    const { page, paste, button, summary, searched } = await open();
     await paste(withTypo(withTypo(NOTE, 5), 6));
+    await searched();
     await Promise.all([page.waitForEvent("worker"), button("Look for a typo").click()]);
     await page.getByText("The search for a typo mended nothing").waitFor();
     await summary("1 message, refused");
-    expect(await button(/Download|Copy|Save|Look/).count()).toBe(0);
-  });
-});
-
-describe("recovering fields", () => {
-  test.each([
-    ["a bare body", false, frameless],
-    ["a bare compressed body", true, frameless],
-    ["a message with no END line", false, (text) => text.replace(/-----END.*/, "")],
-    ["JSON that was wrapped", false, (text) => JSON.stringify(frameless(text)).replace(/.{39}/g, "$&\n")],
-  ])("%s is offered, and gives its fields and a text without the head", async (_, compress, wreck) => {
-    const { page, paste, summary, cards, button, download, copy } = await open();
-    const { content } = unarmour(NOTE);
-    const sent = armour({ object: "NOTE", headers: { Version: 1 }, content, compress });
-    await paste(wreck(sent));
-    await page.getByText("the label and headers are lost").waitFor();
-    expect(await button(/^Download/).count()).toBe(0);
-    await button("Recover the fields").click();
-    await summary("1 message recovered");
-    expect(await cards.last().innerText()).toMatch(/✓ Recovered.*label and headers are lost.*héllo/s);
-    expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
-    expect(await copy(button("Copy recovered text"))).toBe(
-      sent.replaceAll("NOTE", "SALVAGED").replace("Version: 1\n", ""),
-    );
-  });
-
-  test("each wreck has its own fields and line, and a message that was read is not among them", async () => {
-    const { drop, summary, cards, button, selection } = await open();
-    const [good, one, other] = ["good", "first", "another"].map((name) => armour({ content: { [name]: "x" } }));
-    await drop(Buffer.from(`${good}\n${one.replace(/-----END.*/, "")}\n${frameless(other)}`, "utf16le"));
-    await button("Recover the fields").click();
-    await summary("2 messages recovered");
-    const recovered = cards.filter({ hasText: "✓ Recovered" });
-    expect(await recovered.getByRole("heading", { level: 5 }).allInnerTexts()).toEqual(["first", "another"]);
-    await button(/Its checksum stands here/)
-      .last()
-      .click();
-    expect(await selection()).toBe(lineOf(other, 4));
-  });
-
-  test("nothing is offered for a changed body, or for a wreck of a message that was read", async () => {
-    const { paste, searched, button } = await open();
-    const good = armour({ content: { a: "a" } });
-    await paste(good + withTypo(NOTE, 6) + good.replace(/-----END.*/, ""));
     await searched();
-    expect(await button("Recover the fields").count()).toBe(0);
-  });
-
-  test.each([
-    ["a search that is cut short", () => `${"MQAx".repeat(100_000)}\n=${"A".repeat(22)}==`, /cut short/],
-    [
-      "a body that inflates past the limit",
-      () => frameless(armour({ content: { a: new Uint8Array(257 * MIB) }, compress: true })),
-      /room.*armour salvage/s,
-    ],
-  ])("%s is not passed off as nothing found", async (_, text, words) => {
-    const { page, drop } = await open();
-    await drop(Buffer.from(text()));
-    expect(await page.getByRole("alert").innerText({ timeout: 300_000 })).toMatch(words);
+    expect(await button(/Download|Copy|Save|Look/).count()).toBe(0);
   });
 });

@@ -9,6 +9,8 @@ import { root } from "../../scripts/workspace.js";
 import { launchChromium } from "./chromium.js";
 
 export const FILE = join(root, "release/armour.html");
+/** For `expect.poll`, on a busy machine. */
+export const PATIENTLY = { timeout: 30_000 };
 const ADDRESS = pathToFileURL(FILE).href;
 
 /** The file itself, or its own memory. */
@@ -49,9 +51,9 @@ export async function open(options = {}) {
     async searched() {
       await page
         .getByRole("status")
-        .getByText(/refused|No message/)
+        .getByText(/refused|recoverable|No message/)
         .waitFor();
-      await page.getByText("Looking for fields").waitFor({ state: "detached" });
+      await page.getByText("Looking for fields").first().waitFor({ state: "detached" });
     },
     selection: () => area.evaluate((box) => box.value.slice(box.selectionStart, box.selectionEnd)),
     async paste(text) {
@@ -75,7 +77,24 @@ export async function open(options = {}) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(caption).click()]);
       writeFileSync(join(folder, name), content);
       await chooser.setFiles(join(folder, name));
+      return join(folder, name);
     },
+    /** Drops what is at a path, as the desktop does. */
+    async dropPath(path) {
+      const session = await context.newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ["dragEnter", "dragOver", "drop"]) {
+        await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+      }
+    },
+    /** Reloads the page, and says no if the browser asks. Gives whether it asked. */
+    async asksBeforeLeaving() {
+      const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => surprises.pop() === ""));
+      const left = page.waitForEvent("load").then(() => false);
+      await page.evaluate(() => void setTimeout(() => location.reload()));
+      return Promise.race([asked, left]);
+    },
+    clipboard: () => page.evaluate(() => navigator.clipboard.readText()),
     async copy(control) {
       await control.click();
       await button("Copied").first().waitFor();

@@ -1,8 +1,8 @@
-// The switch between reading and writing, and files that are dropped anywhere on the page.
+// The switch between reading and writing, files that are dropped anywhere on the page, and leaving it.
 
-import { readFiles } from "./read/panel.js";
+import { hasTypedText, readFiles } from "./read/panel.js";
 import { byId } from "./ui/dom.js";
-import { addFiles } from "./write/panel.js";
+import { addFiles, hasDraft } from "./write/panel.js";
 
 const TASKS = ["read", "write"];
 
@@ -23,4 +23,8 @@ function onDrag(event: DragEvent): void {
 
 for (const task of TASKS) byId(`show-${task}`).onclick = () => show(task);
 for (const type of ["dragover", "dragleave", "drop"] as const) document.addEventListener(type, onDrag);
+// The page stores nothing, so the browser should ask before work is lost.
+window.onbeforeunload = (event) => {
+  if (hasDraft() || hasTypedText()) event.preventDefault();
+};
 byId("read-text").focus({ preventScroll: true });

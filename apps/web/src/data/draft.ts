@@ -14,5 +14,19 @@ export interface Draft {
   fields: Entry<string | ArrayBuffer>[];
 }
 
+/** What is wrong with a row, and which of its inputs holds that. The label counts as a name. */
+export interface Fault {
+  part: "name" | "value";
+  words: string;
+}
+
 /** Why nothing was written, by the id of the row at fault. */
-export type Faults = Map<string, string>;
+export type Faults = Map<string, Fault>;
+
+export interface Written {
+  /** Empty if there are faults. */
+  text: string;
+  faults: Faults;
+  /** Why a reader will refuse the text, though the format allows it. */
+  warning?: string | undefined;
+}

@@ -1,8 +1,12 @@
 // What the worker finds in a text, as it is handed to the page.
-import type { Bytes, ErrorCode, ReadEvent } from "@armour/codec";
-import type { Explanation } from "./hints.js";
+import type { Bytes, ErrorCode, ErrorReason, guessedParts, ReadEvent } from "@armour/codec";
 
 type EventOf<Type> = Extract<ReadEvent, { type: Type }>;
+
+export interface Explanation {
+  what: string;
+  advice: string;
+}
 
 /** Both count from 1. There is a column, in characters, where a fault is one character. */
 export interface Place {
@@ -18,10 +22,14 @@ export interface Field {
   isText: boolean;
 }
 
+export type Head = Omit<EventOf<"unproven-begin">, "type">;
+export type Copy = Pick<EventOf<"verified">, "line" | "repairs">;
+
 export interface Proven extends EventOf<"verified"> {
   fields: Field[];
-  /** The lines where other copies of it start. */
-  copies: number[];
+  /** What may differ from what was written. */
+  guessed: ReturnType<typeof guessedParts>;
+  copies: Copy[];
   /** For a message with repairs, unless Perl cannot read its label. It is bytes, since a header need not be UTF-8. */
   mendedText?: Bytes[];
 }
@@ -30,11 +38,12 @@ export interface Proven extends EventOf<"verified"> {
 export interface Refused extends Explanation {
   type: "refused";
   code: ErrorCode;
+  reason: ErrorReason;
   /** Missing if nothing shows where the fault is. */
   place: Place | undefined;
   mayBeTypo: boolean;
   /** Missing if the message was refused before its body. */
-  head: EventOf<"unproven-begin"> | undefined;
+  head: Head | undefined;
 }
 
 export type Finding = Proven | Refused;
@@ -43,22 +52,21 @@ export interface Reading {
   findings: Finding[];
   /** Whether there are more messages, which would pass the page's limits. */
   cutShort: boolean;
+  /** If the input is an archive or a dump, which must be undone first. */
+  container?: Explanation | undefined;
 }
 
 /** A body that its checksum proves, without its label and headers. `line` is that of the checksum. */
-export interface Recovered {
+export interface Wreck {
   line: number;
   text: string;
   fields: Field[];
+  /** The index of the finding that refused the same message. Missing if the reader did not see it. */
+  refusal: number | undefined;
 }
 
 export interface Recovery {
-  messages: Recovered[];
+  wrecks: Wreck[];
   /** Why there may be more. */
   obstacle: Explanation | undefined;
-}
-
-/** Whether the label and headers may differ from what was written. */
-export function isGuess({ repairs }: Proven): boolean {
-  return repairs.some(({ kind }) => kind === "headers" || kind === "joined-lines");
 }

@@ -11,6 +11,9 @@ export const MAX_SHOWN_BYTES = MIB;
 /** Messages, headers and fields together. Each is an object that the worker must hand to the page. */
 export const MAX_ITEMS = 100_000;
 
+export const USE_THE_COMMAND = "Use the command instead: armour decode FILE";
+export const SALVAGE_BY_COMMAND = "Use the command instead: armour salvage FILE";
+
 export function sizeInWords(bytes: number): string {
   if (bytes < 1024) return bytes === 1 ? "1 byte" : `${bytes} bytes`;
   const [unit, size] = bytes < MIB ? ["KiB", bytes / 1024] : ["MiB", bytes / MIB];

@@ -9,9 +9,11 @@ export function asShown(text: string): string {
 
 /** Where a line starts, counting from 1. For a line past the end, where the last one starts. */
 export function lineStart(text: string, line: number): number {
-  const ends = new RegExp(LINE_END);
-  let start = 0;
-  for (let at = 1; at < line && ends.test(text); at++) start = ends.lastIndex;
+  let [start, at] = [0, 1];
+  for (const end of text.matchAll(LINE_END)) {
+    if (at++ >= line) break;
+    start = end.index + end[0].length;
+  }
   return start;
 }
 
@@ -33,14 +35,20 @@ export function placeIn(text: string, shownPlace: number): number {
   return place;
 }
 
-/** Changes `text` so that it is shown as `after`. The line ends on both sides of the change stay as they are. */
-export function edited(text: string, after: string): string {
-  const before = asShown(text);
+/** How many characters two texts share at their start, and then at their end. */
+export function changeBetween(before: string, after: string): { start: number; rest: number } {
   const shorter = Math.min(before.length, after.length);
   let start = 0;
   while (start < shorter && before[start] === after[start]) start++;
   let rest = 0;
   while (start + rest < shorter && before.at(-1 - rest) === after.at(-1 - rest)) rest++;
+  return { start, rest };
+}
+
+/** Changes `text` so that it is shown as `after`. The line ends on both sides of the change stay as they are. */
+export function edited(text: string, after: string): string {
+  const before = asShown(text);
+  const { start, rest } = changeBetween(before, after);
   const change = after.slice(start, after.length - rest);
   return text.slice(0, placeIn(text, start)) + change + text.slice(placeIn(text, before.length - rest));
 }

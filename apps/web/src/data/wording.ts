@@ -8,9 +8,17 @@ export function codePointOf(character: string): string {
 }
 
 /** A label, header or name from a message, with nothing in it hidden. */
+export function unhidden(text: string): string {
+  return text.replace(INVISIBLE, codePointOf);
+}
+
+export function isCut(text: string): boolean {
+  return text.length > MAX_CHARACTERS;
+}
+
+/** The same, but only its start if it `isCut`. */
 export function legible(text: string): string {
-  const short = text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
-  return short.replace(INVISIBLE, codePointOf);
+  return unhidden(isCut(text) ? `${text.slice(0, MAX_CHARACTERS)}…` : text);
 }
 
 /** An error's message as a sentence. */

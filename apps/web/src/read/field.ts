@@ -48,11 +48,17 @@ function asText(content: Field): HTMLElement[] {
     return [shown, quiet("It is too long to show. Copy and Download take all of it.")];
   const all = button("Show all", () => {
     all.remove();
-    // It may now scroll, which the keyboard can do only where it has the focus.
-    Object.assign(shown, { textContent: inOrder(wholeText(content)), className: "whole", tabIndex: 0 });
-    shown.focus();
+    showWhole(shown, inOrder(wholeText(content)));
   });
   return [shown, all];
+}
+
+/** Puts all of a text in the place of its start. */
+export function showWhole(shown: HTMLElement, ...whole: (Node | string)[]): void {
+  shown.replaceChildren(...whole);
+  // It may now scroll, which the keyboard can do only where it has the focus.
+  Object.assign(shown, { className: "whole", tabIndex: 0 });
+  shown.focus();
 }
 
 /** Shows the characters that would turn the text around them backwards. */

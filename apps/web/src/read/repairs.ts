@@ -21,5 +21,5 @@ export const REPAIRS: Record<RepairKind, string> = {
   base64: "Decoded a layer of Base64 that lay over the whole message.",
   "terminal-codes": "Removed a terminal’s colour codes.",
   "stray-lines": "Left out lines that do not belong, such as a page header.",
-  typo: "Corrected a typo: one character changed, lost or added, or two swapped.",
+  typo: "Corrected a typo: a “?”, a look-alike such as O for 0, or one character changed, lost, added or swapped.",
 };

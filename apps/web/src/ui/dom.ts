@@ -20,12 +20,20 @@ export function make<Tag extends keyof Tags>(
   return element;
 }
 
-export function button(text: string, onclick: () => void, more: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+/** It ignores the second click of a double click, which is meant for a button that the first has taken away. */
+export function button(text: string, act: () => void, more: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+  const onclick = ({ detail }: MouseEvent): void => {
+    if (detail < 2) act();
+  };
   return make("button", { onclick, ...more }, text);
 }
 
 export function quiet(text: string | undefined): HTMLElement {
   return make("p", { className: "quiet" }, text);
+}
+
+export function warning(words: string): HTMLElement {
+  return make("p", { className: "warning" }, words);
 }
 
 /** The first batch of `items`, and a button that puts the next batch in its own place. */

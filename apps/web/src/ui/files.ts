@@ -6,7 +6,7 @@ import { button, byId, make, quiet } from "./dom.js";
 /** Path separators, what Windows forbids, and the invisible characters that can disguise an extension. */
 const UNSAFE = /[/\\:*?"<>|\p{C}\p{Zl}\p{Zp}]/gu;
 /** A dot at the start hides a file, a hyphen makes it a flag, and Windows drops dots and spaces at the end. */
-const UNSAFE_ENDS = /^[-.~\s]+|[.\s]+$/g;
+const UNSAFE_ENDS = /^[-.~\s]+|(?<![.\s])[.\s]+$/g;
 /** The devices of Windows, with or without an extension: `NUL`, `com1.txt`. */
 const DEVICE = /^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))/i;
 /** At up to four bytes each, these fit the 255 bytes that file systems allow, with room for " (1)". */
@@ -28,14 +28,25 @@ export function download(name: string, content: BlobPart[]): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
-export function copyButton(caption: string, text: () => string, more: Partial<HTMLButtonElement>): HTMLButtonElement {
+/** A browser lets the clipboard be written only during a click, so a text that is not ready is promised to it. */
+function toClipboard(text: string | Promise<string>): Promise<void> {
+  if (typeof text === "string") return navigator.clipboard.writeText(text);
+  const blob = text.then((ready) => new Blob([ready], { type: "text/plain" }));
+  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+}
+
+export function copyButton(
+  caption: string,
+  text: () => string | Promise<string>,
+  more: Partial<HTMLButtonElement>,
+): HTMLButtonElement {
   const copy = button(caption, onCopy, { ariaLive: "polite", ...more });
   async function onCopy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text());
+      await toClipboard(text());
       copy.textContent = "Copied";
     } catch {
-      copy.textContent = "Not allowed";
+      copy.textContent = "Not copied";
     }
     setTimeout(() => copy.replaceChildren(caption), NOTICE_MS);
   }

@@ -1,5 +1,5 @@
 import type { Place } from "../data/findings.js";
-import { asShown, characterAt, edited, LINE_END, lineStart, placeIn } from "../data/line-ends.js";
+import { characterAt, LINE_END, lineStart } from "../data/line-ends.js";
 import { make, quiet } from "./dom.js";
 
 // A text area lays out all of its text at once, on the page's thread. This much takes a few tenths of a second.
@@ -12,7 +12,7 @@ const CHARACTERS_BEFORE = 200;
 /** Room for the padding and for one character. */
 const EDGE_PIXELS = 40;
 
-function isLong(text: string): boolean {
+export function isLong(text: string): boolean {
   return text.length > MAX_CHARACTERS || text.split(LINE_END).length > MAX_LINES;
 }
 
@@ -23,29 +23,36 @@ function widthIn(area: HTMLTextAreaElement, text: string): number {
   return ruler.measureText(text).width;
 }
 
-/** A text area that keeps its text's line ends. Of a long text it shows only a part, which cannot be edited. */
+/** Shows a text in a text area. Of a long text it shows only a part, but to select all of that and copy takes it all. */
 export class TextBox {
   readonly #area: HTMLTextAreaElement;
-  readonly #onEdit: ((text: string) => void) | undefined;
   readonly #note = quiet("");
+  readonly #ofTheRest: string;
   #text = "";
 
-  /** Without `onEdit`, it is only for show. */
-  constructor(area: HTMLTextAreaElement, onEdit?: (text: string) => void) {
+  /** `ofTheRest` ends the note that stands under a long text. */
+  constructor(area: HTMLTextAreaElement, ofTheRest: string) {
     this.#area = area;
-    this.#onEdit = onEdit;
+    this.#ofTheRest = ofTheRest;
     area.after(this.#note);
-    if (!onEdit) return;
-    area.onpaste = (event) => this.#insert(event, event.clipboardData?.getData("text/plain"));
-    area.ondrop = (event) => this.#insert(event, event.dataTransfer?.getData("text/plain"));
-    area.onbeforeinput = (event) => this.#insert(event, event.data);
-    area.oninput = () => this.#follow(edited(this.#text, area.value));
+    area.oncopy = (event) => {
+      if (this.#giveWhole(event.clipboardData)) event.preventDefault();
+    };
+    area.ondragstart = (event) => void this.#giveWhole(event.dataTransfer);
+  }
+
+  get text(): string {
+    return this.#text;
   }
 
   set(text: string): void {
     this.#text = text;
-    this.#area.readOnly = !this.#onEdit || isLong(text);
     this.#showFrom(1);
+  }
+
+  /** For a text that the area shows already, since it was typed there. */
+  follow(text: string): void {
+    this.#text = text;
   }
 
   /** Selects the character at a column, or else the whole line, and brings that into sight. */
@@ -57,40 +64,31 @@ export class TextBox {
     } else this.#selectShown(line, column);
   }
 
-  #selectShown(row: number, column: number | undefined): void {
+  /** Selects a range of what is shown, and brings its start into sight. */
+  reveal(start: number, end: number): void {
     const area = this.#area;
-    const { value } = area;
-    const rowStart = lineStart(value, row);
-    const [start, end] = column
-      ? characterAt(value, rowStart, column)
-      : [rowStart, `${value}\n`.indexOf("\n", rowStart)];
     area.setSelectionRange(start, end);
     area.focus();
-    const across = widthIn(area, value.slice(rowStart, start));
+    const rows = area.value.slice(0, start).split("\n");
+    const across = widthIn(area, rows.at(-1) as string);
     const left = across < area.clientWidth - EDGE_PIXELS ? 0 : across - area.clientWidth / 2;
-    area.scrollTo(left, (row - 1 - LINES_ABOVE) * Number.parseFloat(getComputedStyle(area).lineHeight));
+    area.scrollTo(left, (rows.length - 1 - LINES_ABOVE) * Number.parseFloat(getComputedStyle(area).lineHeight));
     area.scrollIntoView({ block: "nearest" });
   }
 
-  /** Takes over an insertion that the text area would choke on or falsify. A long text is replaced whole. */
-  #insert(event: Event, addition: string | null | undefined): void {
-    if (!addition) return;
-    const { selectionStart, selectionEnd, readOnly } = this.#area;
-    const old = this.#text;
-    const [start, end] = readOnly ? [0, old.length] : [placeIn(old, selectionStart), placeIn(old, selectionEnd)];
-    const text = old.slice(0, start) + addition + old.slice(end);
-    const hasCr = addition.includes("\r") || old.slice(start, end).includes("\r");
-    if (!readOnly && !hasCr && !isLong(text)) return;
-    event.preventDefault();
-    if (readOnly) this.set(text);
-    else if (!isLong(text)) this.#area.setRangeText(asShown(addition), selectionStart, selectionEnd, "end");
-    this.#follow(text);
+  #selectShown(row: number, column: number | undefined): void {
+    const { value } = this.#area;
+    const rowStart = lineStart(value, row);
+    if (column) this.reveal(...characterAt(value, rowStart, column));
+    else this.reveal(rowStart, `${value}\n`.indexOf("\n", rowStart));
   }
 
-  #follow(text: string): void {
-    this.#text = text;
-    if (isLong(text)) this.set(text);
-    this.#onEdit?.(text);
+  /** If all of the part that is shown is selected, hands over the whole text in its place. */
+  #giveWhole(transfer: DataTransfer | null): boolean {
+    const { selectionStart, selectionEnd, value } = this.#area;
+    if (!transfer || selectionEnd - selectionStart < value.length || !isLong(this.#text)) return false;
+    transfer.setData("text/plain", this.#text);
+    return true;
   }
 
   #showFrom(line: number, column = 1): void {
@@ -99,10 +97,9 @@ export class TextBox {
     this.#area.value = part.split(LINE_END, MAX_LINES).join("\n");
     this.#area.setSelectionRange(0, 0);
     this.#area.scrollTo(0, 0);
-    const whole = this.#onEdit ? "All of it is read, but it cannot be edited here." : "Copy and Save take all of it.";
     const from = column > 1 ? `line ${line}, column ${column}` : `line ${line}`;
     this.#note.textContent = isLong(this.#text)
-      ? `This text is long, so only a part is shown, from ${from}. ${whole}`
+      ? `This text is long, so only a part is shown, from ${from}. ${this.#ofTheRest}`
       : "";
   }
 }

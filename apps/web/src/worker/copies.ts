@@ -1,29 +1,25 @@
-import { type Finding, isGuess, type Proven } from "../data/findings.js";
+import type { Finding, Proven } from "../data/findings.js";
 
 /**
  * Leaves one of each message's copies, as in a mail's two parts or a quoted reply: the one that is most to be trusted.
- * A head that is a guess cannot tell two messages apart.
+ * Copies agree in all that is shown of them. A guess that differs may be the right one, so it is shown too.
  */
 export function withoutCopies(findings: Finding[]): Finding[] {
   const proven = findings.filter((finding) => finding.type === "verified");
   const originals = new Map<string, Proven>();
   const copies = new Set<Finding>();
   for (const message of proven.sort(byTrust)) {
-    const { checksum, compress, object, headers } = message;
-    const body = JSON.stringify([checksum, compress, object]);
-    const whole = body + JSON.stringify([...headers].sort());
-    const original = originals.get(isGuess(message) ? body : whole);
+    const { checksum, compress, object, headers, line, repairs } = message;
+    const key = JSON.stringify([checksum, compress, object, [...headers].sort()]);
+    const original = originals.get(key);
     if (original) {
-      original.copies.push(message.line);
+      original.copies.push({ line, repairs });
       copies.add(message);
-    } else {
-      originals.set(whole, message);
-      if (!originals.has(body)) originals.set(body, message);
-    }
+    } else originals.set(key, message);
   }
   return findings.filter((finding) => !copies.has(finding));
 }
 
 function byTrust(one: Proven, other: Proven): number {
-  return Number(isGuess(one)) - Number(isGuess(other)) || one.repairs.length - other.repairs.length;
+  return one.guessed.length - other.guessed.length || one.repairs.length - other.repairs.length;
 }

@@ -1,16 +1,22 @@
-import { type ReadOptions, unarmourStream } from "@armour/codec";
+import {
+  type ArmourError,
+  type ErrorCode,
+  type ErrorReason,
+  guessedParts,
+  type ReadOptions,
+  unarmourStream,
+} from "@armour/codec";
 import { isText } from "../data/encoding.js";
-import type { Field, Finding, Reading, Refused } from "../data/findings.js";
+import type { Field, Finding, Head, Reading, Refused } from "../data/findings.js";
 import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../data/limits.js";
-import { refusalsIn } from "./refusal.js";
+import { explain } from "./hints.js";
 
 export const LIMITS: ReadOptions = { maxContentBytes: MAX_CONTENT_BYTES, maxFields: MAX_ITEMS };
 
 /** Every message in `input`, good or bad. It is read as a stream, which gives the label of a bad message too. */
 export async function gather(input: string | Uint8Array, options: ReadOptions): Promise<Reading> {
   const findings: Finding[] = [];
-  const refusal = refusalsIn(input);
-  let head: Refused["head"];
+  let head: Head | undefined;
   let fields: Omit<Field, "isText">[] = [];
   let items = 0;
   let bytes = 0;
@@ -22,7 +28,7 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
     else {
       if (event.type === "verified") {
         const judged = fields.map((field) => ({ ...field, isText: isText(field.pieces) }));
-        findings.push({ ...event, fields: judged, copies: [] });
+        findings.push({ ...event, fields: judged, guessed: guessedParts(event.repairs), copies: [] });
         for (const { name, size } of fields) bytes += name.length + size;
       } else findings.push(refusal(event.error, head));
       items += 1 + (head?.headers.size ?? 0) + fields.length;
@@ -30,4 +36,10 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
     }
   }
   return { findings, cutShort: false };
+}
+
+function refusal(error: ArmourError<ErrorCode>, head: Head | undefined): Refused {
+  const { code, line, column, mayBeTypo = false } = error;
+  const place = line === undefined ? undefined : { line, column };
+  return { type: "refused", code, reason: error.reason as ErrorReason, ...explain(error), place, mayBeTypo, head };
 }

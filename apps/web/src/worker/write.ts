@@ -1,9 +1,23 @@
 import { armour, isArmourError, type MessageInput } from "@armour/codec";
-import type { Draft, Entry, Faults } from "../data/draft.js";
-import { explain } from "../data/hints.js";
+import type { Draft, Entry, Faults, Written } from "../data/draft.js";
+import { gather } from "./gather.js";
+import { explain } from "./hints.js";
 
-/** The text of a draft, or all its faults. The codec judges each row alone, so that each fault has its place. */
-export async function write({ object, compress, headers, fields }: Draft): Promise<{ text: string; faults: Faults }> {
+const HEAD_TOO_LONG =
+  "The label and headers are over 1 MiB. This page and the armour command will refuse the message, and so will the " +
+  "library unless maxHeaderBytes is raised. Put long text in a field.";
+
+/** The text of a draft, or all its faults. */
+export async function write(draft: Draft): Promise<Written> {
+  const faults = faultsOf(draft);
+  if (faults.size > 0) return { text: "", faults };
+  const head = { object: draft.object, compress: draft.compress, headers: draft.headers.map(pairOf) };
+  const text = armour({ ...head, content: draft.fields.map(pairOf) });
+  return { text, faults, warning: (await isTooLong(head)) ? HEAD_TOO_LONG : undefined };
+}
+
+/** The codec judges each row alone, so that each fault has its place. */
+function faultsOf({ object, compress, headers, fields }: Draft): Faults {
   const faults: Faults = new Map();
   const judge = (id: string, part: Partial<MessageInput>): void => {
     try {
@@ -11,16 +25,23 @@ export async function write({ object, compress, headers, fields }: Draft): Promi
     } catch (error) {
       if (!isArmourError(error)) throw error;
       const { what, advice } = explain(error);
-      faults.set(id, `${what} ${advice}`);
+      faults.set(id, { part: error.reason === "bad-header-value" ? "value" : "name", words: `${what} ${advice}` });
     }
   };
   judge("label-row", { object, compress });
   for (const header of headers) judge(header.id, { headers: withNamesake(header, headers) });
   for (const field of fields) judge(field.id, { content: withNamesake(field, fields) });
   // The format allows a field with no name, but here it is an oversight.
-  for (const { id, name } of fields) if (name.trim() === "") faults.set(id, "Give this field a name.");
-  if (faults.size > 0) return { text: "", faults };
-  return { text: armour({ object, compress, headers: headers.map(pairOf), content: fields.map(pairOf) }), faults };
+  for (const { id, name } of fields) {
+    if (name.trim() === "") faults.set(id, { part: "name", words: "Give this field a name." });
+  }
+  return faults;
+}
+
+/** The reader is asked, since it alone knows what it counts. */
+async function isTooLong(head: Partial<MessageInput>): Promise<boolean> {
+  const { findings } = await gather(armour({ ...head, content: [] }), {});
+  return findings.some((finding) => finding.type === "refused" && finding.reason === "head-too-long");
 }
 
 function pairOf<Value>({ name, value }: Entry<Value>): [string, Value] {

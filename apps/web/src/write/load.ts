@@ -1,25 +1,58 @@
 // Files are read on the page's thread: when the page is opened from disk, WebKit lets no worker read a Blob.
 import type { Draft, Entry, Faults } from "../data/draft.js";
 import { MAX_WRITTEN_BYTES, sizeInWords } from "../data/limits.js";
+import { make } from "../ui/dom.js";
 
 const TOO_LARGE = `This takes the fields past ${sizeInWords(MAX_WRITTEN_BYTES)}. Use the command: armour encode FILE`;
-const UNREADABLE = "This cannot be read. It is a folder, or it has changed since it was added.";
+const UNREADABLE = "This cannot be read. If it is a folder, add the files in it.";
+
+/** A file that was added. It is read once, as soon as there is room for it, and what becomes of it later is ignored. */
+export class AddedFile {
+  /** Stands in the row, in place of a value. */
+  readonly tile = make("input", { readOnly: true, autocomplete: "off" });
+  size = 0;
+  readonly #file: File;
+  #bytes: Promise<ArrayBuffer | undefined> | undefined;
+
+  constructor(file: File) {
+    this.#file = file;
+    this.#setSize(file.size);
+  }
+
+  /** Undefined if it cannot be read. */
+  bytes(): Promise<ArrayBuffer | undefined> {
+    this.#bytes ??= this.#read();
+    return this.#bytes;
+  }
+
+  async #read(): Promise<ArrayBuffer | undefined> {
+    const bytes = await this.#file.arrayBuffer().catch(() => undefined);
+    if (bytes) this.#setSize(bytes.byteLength);
+    else this.tile.value = "Not read";
+    return bytes;
+  }
+
+  #setSize(size: number): void {
+    this.size = size;
+    this.tile.value = `File, ${sizeInWords(size)}`;
+  }
+}
 
 /** The fields with each file's bytes in its place. One that has a fault is left empty. */
-export async function load(rows: Entry<string | File>[]): Promise<{ fields: Draft["fields"]; faults: Faults }> {
+export async function load(rows: Entry<string | AddedFile>[]): Promise<{ fields: Draft["fields"]; faults: Faults }> {
   const fields: Draft["fields"] = [];
   const faults: Faults = new Map();
   let room = MAX_WRITTEN_BYTES;
-  for (const row of rows) {
-    const { size } = new Blob([row.value]);
-    const value = size > room ? undefined : await contentOf(row.value);
-    if (value === undefined) faults.set(row.id, size > room ? TOO_LARGE : UNREADABLE);
+  for (const { id, name, value } of rows) {
+    const { size } = typeof value === "string" ? new Blob([value]) : value;
+    const content = size > room ? undefined : await contentOf(value);
+    if (content === undefined) faults.set(id, { part: "value", words: size > room ? TOO_LARGE : UNREADABLE });
     else room -= size;
-    fields.push({ ...row, value: value ?? "" });
+    fields.push({ id, name, value: content ?? "" });
   }
   return { fields, faults };
 }
 
-async function contentOf(value: string | File): Promise<string | ArrayBuffer | undefined> {
-  return typeof value === "string" ? value : value.arrayBuffer().catch(() => undefined);
+async function contentOf(value: string | AddedFile): Promise<string | ArrayBuffer | undefined> {
+  return typeof value === "string" ? value : value.bytes();
 }

@@ -1,22 +1,29 @@
 // What to do about each of the codec's errors.
 import type { ArmourError, ErrorReason } from "@armour/codec";
-import { MAX_CONTENT_BYTES, MAX_ITEMS, sizeInWords } from "./limits.js";
-import { sentence } from "./wording.js";
+import type { Explanation } from "../data/findings.js";
+import { MAX_CONTENT_BYTES, MAX_ITEMS, sizeInWords, USE_THE_COMMAND } from "../data/limits.js";
+import { sentence } from "../data/wording.js";
 
-export interface Explanation {
-  what: string;
-  advice: string;
-}
-
-export const USE_THE_COMMAND = "Use the command instead: armour decode FILE";
-export const SALVAGE_BY_COMMAND = "Use the command instead: armour salvage FILE";
 const COPY_ALL = "Copy everything from the “-----BEGIN” line to the “-----END” line.";
 const COPY_THE_END = "Its end is lost. Copy it again, through its END line.";
 const ASK_AGAIN = "Compare the text with the original, or ask for the message again.";
 const WRITTEN_WRONGLY = "It arrived intact, so either the sender’s program is at fault or the label was changed.";
-const UNPACK = "Unpack it, and choose the file that comes out.";
-const UNDO_HEX = "Turn the hex back into text first.";
 const NOT_THE_USERS_FAULT = "The fault is in this page. Try the armour command.";
+
+const unpackWith = (program: string): string =>
+  `Unpack it first, and choose the file that comes out: ${program} -dk FILE`;
+
+/** For input that holds its text in some other form. */
+export const CONTAINER_ADVICE = {
+  "gzip-data": unpackWith("gzip"),
+  "bzip2-data": unpackWith("bzip2"),
+  "xz-data": unpackWith("xz"),
+  "zstd-data": unpackWith("zstd"),
+  "zip-archive": "Unpack an archive first, and choose a file from it. Open a document, and paste its text here.",
+  "xxd-dump": "Turn it back into text first: xxd -r FILE",
+  "hex-dump": "Turn it back into text first: give its bytes alone, with no offsets, to xxd -r -p",
+  "hex-text": "Turn it back into text first: xxd -r -p FILE",
+};
 
 const ADVICE: Record<ErrorReason, string> = {
   "empty-input": "Check the file, or the program that should have written it.",
@@ -25,16 +32,8 @@ const ADVICE: Record<ErrorReason, string> = {
   "pem-block": "Open it with openssl, or with the program that it was made for.",
   "other-armour": "It seems to be in another format. Open it with the program that wrote it.",
   "unended-block": "If it is a message, copy it again, through its END line.",
-  "lost-begin-line": "Its start is lost. Copy it again, from its BEGIN line.",
-
-  "gzip-data": UNPACK,
-  "bzip2-data": UNPACK,
-  "xz-data": UNPACK,
-  "zstd-data": UNPACK,
-  "zip-archive": "Save a document as plain text, or unpack an archive, and choose that file.",
-  "xxd-dump": UNDO_HEX,
-  "hex-dump": UNDO_HEX,
-  "hex-text": UNDO_HEX,
+  "lost-begin-line": "Its BEGIN line is lost or garbled. Copy it again from that line, or type that line anew.",
+  ...CONTAINER_ADVICE,
 
   "bad-begin-line": "Make that line read “-----BEGIN LABEL-----”, with nothing after it.",
   "bad-header": "Make each header a line of “Name: value”, with an empty line after the last.",
@@ -45,7 +44,7 @@ const ADVICE: Record<ErrorReason, string> = {
   "cut-short": COPY_THE_END,
   "other-text": "Take out what does not belong to the message.",
 
-  "checksum-mismatch": `Something changed on the way. ${ASK_AGAIN}`,
+  "checksum-mismatch": `${ASK_AGAIN} If you typed it from paper, type “?” for each character that you are unsure of, and look for a typo.`,
   "too-long-for-typo-search": ASK_AGAIN,
   "typo-budget-spent": "Paste this message by itself, and look again.",
   "bad-zlib-stream": WRITTEN_WRONGLY,
@@ -54,12 +53,13 @@ const ADVICE: Record<ErrorReason, string> = {
   "content-too-long": USE_THE_COMMAND,
   "too-many-fields": USE_THE_COMMAND,
   "too-large-for-memory": USE_THE_COMMAND,
-  "head-too-long": "Check that an empty line follows the headers.",
+  "head-too-long":
+    "Check that an empty line follows the headers. If it does, only the library can read this, with a larger maxHeaderBytes.",
   "names-too-long": "The fields need shorter names.",
   "impossible-length": "The message was written wrongly, or changed on the way.",
   "too-long-under-base64": "If it is a mail’s attachment, save that and choose the file.",
   "too-much-to-salvage": "Paste only the part that holds the message.",
-  "search-budget-spent": "Paste this message by itself.",
+  "search-budget-spent": "The text before it has too many broken blocks. Paste this message by itself.",
 
   "bad-label": "Choose a plain one, such as NOTE.",
   "label-says-compressed": "Tick Compress, or choose another label.",
@@ -80,7 +80,7 @@ const ADVICE: Record<ErrorReason, string> = {
 const PLAIN_WORDS: Partial<Record<ErrorReason, string>> = {
   "content-too-long": `The fields are larger than the ${sizeInWords(MAX_CONTENT_BYTES)} that the page has room for.`,
   "too-many-fields": `There are more than the ${MAX_ITEMS.toLocaleString("en")} fields that the page has room for.`,
-  "head-too-long": "The label and headers are longer than any real message has.",
+  "head-too-long": "The label and headers are longer than the 1 MiB that the page reads.",
   "impossible-length": "A field claims a length that no real one has.",
 };
 
