@@ -108,6 +108,20 @@ test("--json has text where a value is UTF-8 without NUL", ({ box }) => {
   );
 });
 
+test("--json finds the same text however a long value is cut into pieces", ({ box }) => {
+  const texts = ["é", "€", "😀"].flatMap((sign) =>
+    ["", "a", "ab", "\ufeff"].map((start) => start + sign.repeat(60_000)),
+  );
+  const others = [[0xed, 0xa0, 0x80], [0xf0, 0x9f, 0x98], [0x80], [0xff]].map((end) =>
+    Buffer.of(...Buffer.from("é"), ...end),
+  );
+  const text = armour({ content: [...texts, ...others].map((value, index) => [`f${index}`, value]) });
+  expect(Object.values(JSON.parse(box.run(["decode", "--json"], text).out).content)).toEqual([
+    ...texts.map((text) => ({ text })),
+    ...others.map((bytes) => ({ base64: bytes.toString("base64") })),
+  ]);
+});
+
 test("an error says where, what, and what to do", ({ box }) => {
   box.write("mail.txt", breakChecksum(ONE));
   expect(box.run(["decode", "mail.txt"])).toMatchObject({

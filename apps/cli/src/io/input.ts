@@ -14,6 +14,9 @@ const PIECE_BYTES = 256 * 1024;
 const KEPT_BYTES = PIECE_BYTES;
 const END_KEYS = IS_WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D";
 
+/** Left by the last input that was read to its end. A new one for each of many small files is slow to collect. */
+let spareBuffer: Buffer | undefined;
+
 /** A file or standard input. It is checked at once, and opened only when it is read. */
 export class Input {
   /** As errors show it. */
@@ -114,11 +117,13 @@ export class Input {
   }
 
   async *#read(descriptor: number): AsyncGenerator<Uint8Array> {
-    const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
+    const buffer = spareBuffer ?? Buffer.allocUnsafeSlow(PIECE_BYTES);
+    spareBuffer = undefined;
     const read = this.#statedSize === undefined ? readWhenReady : readSync;
     for (let count = await read(descriptor, buffer); count > 0; count = await read(descriptor, buffer)) {
       yield buffer.subarray(0, count);
     }
+    spareBuffer = buffer;
   }
 
   #open(): number {

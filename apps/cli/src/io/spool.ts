@@ -6,17 +6,21 @@ import { namelessFile } from "./temporary.js";
 /** More than nearly any message, so that few runs need a temporary file at all. */
 const MEMORY_BYTES = 512 * 1024;
 
+/** Looked up once, since --each makes spools for every message. */
+let temporaryFolder: string | undefined;
+
 /** Holds bytes until they are wanted: a few in memory, and more in a temporary file that has no name. */
 export class Spool extends FileWriter {
   constructor() {
-    const folder = process.getBuiltinModule("node:os").tmpdir();
+    temporaryFolder ??= process.getBuiltinModule("node:os").tmpdir();
+    const folder = temporaryFolder;
     super(`a temporary file in ${folder}`, () => namelessFile(folder), MEMORY_BYTES);
   }
 
   /** Ends the writing, which must be done before `read`. */
   seal(): void {
-    if (this.descriptor === undefined) this.batch = [Buffer.concat(this.batch)];
-    else this.flush();
+    if (this.descriptor !== undefined) this.flush();
+    else if (this.batch.length > 1) this.batch = [Buffer.concat(this.batch)];
   }
 
   /** Each piece is the caller's to keep, unless it lends a `buffer` for them all. */

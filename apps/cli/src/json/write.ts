@@ -1,8 +1,12 @@
+import { StringDecoder } from "node:string_decoder";
 import type { Envelope } from "@armour/codec";
 import type { FileWriter } from "../io/file-writer.js";
 import { Spool } from "../io/spool.js";
 import { TextCheck } from "../io/text-check.js";
 import { CONTROLS } from "../system/terminal.js";
+
+/** Most lines are shorter, and are written in one piece. */
+const WRITE_CHARACTERS = 32 * 1024;
 
 /** JSON that is safe on a terminal: the controls that JSON allows are escaped too. */
 export function toJson(value: unknown): string {
@@ -37,18 +41,22 @@ export class JsonMessage {
   async writeTo(output: FileWriter, message: Envelope & { line: number }, file?: string): Promise<void> {
     this.#endField();
     this.#spool.seal();
-    const { object, compress, headers, line } = message;
-    const source = file === undefined ? "" : `"file":${toJson(file)},"line":${line},`;
-    await output.write(
-      `{${source}"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)},"content":{`,
-    );
+    const { object, compress, headers } = message;
+    const source = file === undefined ? "" : `"file":${toJson(file)},"line":${message.line},`;
+    const envelope = `"object":${toJson(object)},"compress":${compress},"headers":${mapToJson(headers)}`;
+    let line = `{${source}${envelope},"content":{`;
     for (const [index, { name, start, size, text }] of this.#fields.entries()) {
-      await output.write(`${index > 0 ? "," : ""}${toJson(name)}:{"${text ? "text" : "base64"}":"`);
+      line += `${index > 0 ? "," : ""}${toJson(name)}:{"${text ? "text" : "base64"}":"`;
       const pieces = this.#spool.read(start, size);
-      for (const piece of text ? asText(pieces) : asBase64(pieces)) await output.write(piece);
-      await output.write('"}');
+      for (const piece of text ? asText(pieces) : asBase64(pieces)) {
+        line += piece;
+        if (line.length < WRITE_CHARACTERS) continue;
+        await output.write(line);
+        line = "";
+      }
+      line += '"}';
     }
-    await output.write("}}\n");
+    await output.write(`${line}}}\n`);
   }
 
   close(): void {
@@ -59,14 +67,14 @@ export class JsonMessage {
     const field = this.#fields.at(-1);
     if (!field) return;
     field.text = this.#check.end();
-    if (!field.text) this.#check = new TextCheck();
+    this.#check = new TextCheck();
   }
 }
 
-const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+const utf8 = new StringDecoder();
 
 function* asText(pieces: Iterable<Uint8Array>): Generator<string> {
-  for (const piece of pieces) yield toJson(utf8.decode(piece, { stream: true })).slice(1, -1);
+  for (const piece of pieces) yield toJson(utf8.write(piece)).slice(1, -1);
 }
 
 function* asBase64(pieces: Iterable<Uint8Array>): Generator<string> {
