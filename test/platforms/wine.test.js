@@ -96,6 +96,15 @@ test("a long text goes through files and pipes unchanged", () => {
   expect([readFileSync(inWork("in.txt"), "utf8") === LONG, filesInWork()]).toEqual([true, ["in.txt", "long.txt"]]);
 });
 
+test("--each names what it writes by a Windows path's last part, and tells its files apart", () => {
+  writeFileSync(inWork("two.mbox"), MESSAGE + MESSAGE);
+  const files = [`${WORK}\\in.txt`, ".\\two.mbox"];
+  expect(run(["decode", "--each", "-d", "out", ...files])).toMatchObject({ status: 0, err: "" });
+  for (const name of ["in-1", "two-1", "two-2"]) expect(readFileSync(inWork(`out/${name}/note`), "utf8")).toBe(TEXT);
+  expect(run(["repair", "--each", "-o", "all.txt", ...files])).toMatchObject({ status: 0, err: "" });
+  expect(readFileSync(inWork("all.txt"), "utf8")).toBe(MESSAGE.repeat(3));
+});
+
 test("a closed pipe ends the run quietly", () => {
   expect(run(["encode"], { input: LONG, stopsReading: true })).toMatchObject({ status: 0, err: "" });
 });

@@ -37,6 +37,10 @@ describe("--json", () => {
     });
   });
 
+  test.for(['"file":null,"line":null', '"line":"7","file":7'])("may come back with %s", (keys, { box }) => {
+    expect(box.run(["encode", "--json"], `{${keys},"content":{"a":"1"}}`).out).toBe(note("1"));
+  });
+
   test.for([
     ["canonical", (text) => text],
     ["quoted", quoted],

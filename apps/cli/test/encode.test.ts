@@ -161,3 +161,12 @@ describe("--json with -f and -F", () => {
     expect(box.run(["encode", "--json", "-f", "id=1", "-f", "id=2"], json)).toMatchObject({ status: 2, out: "" });
   });
 });
+
+test("--json writes a header whose name has a colon", ({ box }) => {
+  const { out } = box.run(["encode", "--json"], '{"headers":{"dc:title":"a: b"},"content":{}}');
+  expect(out).toContain("-----\ndc:title: a: b\n\n");
+});
+
+test("--json names a word that it did not expect", ({ box }) => {
+  expect(box.run(["encode", "--json"], '{"content":{"a":{"text":null}}}').err).toMatch('a string, not "null"');
+});

@@ -1,5 +1,6 @@
+import { armour } from "@armour/codec";
 import { expect } from "vitest";
-import { ONE, test } from "./command.js";
+import { noise, ONE, test } from "./command.js";
 
 /** One character of the body, in line 4, is changed, and then the text is quoted. */
 const TYPED = ONE.replace("AGFo", "AGFp").replace(/^(?=.)/gm, "> ");
@@ -14,6 +15,20 @@ test("each command gives the right content, and names the line of the typo", ({ 
   expect(run("repair")).toMatchObject({ out: ONE, err: expect.stringContaining("typo (line 4)") });
   expect(run("inspect").out).toContain("typo (line 4)");
   expect(run("verify").out).toContain("typo in line 4");
+});
+
+test("a paper copy with ? in two lines is offered --mend-typo, and each command names both lines", ({ box }) => {
+  const lines = armour({ content: { a: noise(200) } }).split("\n");
+  const paper = lines.map((line, index) =>
+    index === 2 || index === 4 ? `${line.slice(0, 30)}?${line.slice(31)}` : line,
+  );
+  const run = (...args) => box.run(args, paper.join("\n"));
+  expect(run("decode")).toMatchObject({ status: 1, err: expect.stringMatching(/^hint: .*--mend-typo/m) });
+  expect(run("decode", "--mend-typo").bytes).toEqual(noise(200));
+  for (const command of ["decode", "inspect", "verify", "repair"]) {
+    const { out, err } = run(command, "--mend-typo");
+    expect(err + out).toMatch(/typos? (?:in |\()lines 3, 5/);
+  }
 });
 
 test("--strict refuses a typo that was mended", ({ box }) => {

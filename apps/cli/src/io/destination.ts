@@ -62,7 +62,7 @@ function openStream(name: string, descriptor: number): Stream {
   return { type: "stream", name, descriptor: () => descriptor, file: isFile ? descriptor : undefined };
 }
 
-/** A pipe, a device, or a plain file that another process has open. */
+/** A pipe, a device, or a plain file whose descriptor is out of reach: another process has it, or Deno hides it. */
 function streamToOpen(path: string, isFile: boolean): Stream {
   let opened: number | undefined;
   const descriptor = (): number => {

@@ -1,5 +1,6 @@
 // Paths as the system reads them. With `ln -> real/sub`, `ln/../k` is `real/k`; but Node's `join`, `resolve`,
 // `normalize` and `realpathSync` fold the `..` first, and make it `k`. None of them may see a path of the user's.
+import { isUtf8 } from "node:buffer";
 import { type BigIntStats, existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, sep } from "node:path";
 import { codeOf } from "../system/failure.js";
@@ -33,11 +34,17 @@ export function followLinks(path: string): string | undefined {
 }
 
 function readLink(path: string): string | undefined {
-  // Deno gives a string, in which U+FFFD may stand for any bytes.
-  const link: Buffer | string = readlinkSync(path, "buffer");
-  const next = link.toString();
-  if (Buffer.isBuffer(link) ? !link.equals(Buffer.from(next)) : next.includes("\ufffd")) return undefined;
-  return isAbsolute(next) ? next : within(dirname(path), next);
+  try {
+    // Deno gives a string all the same.
+    const bytes = Buffer.from(readlinkSync(path, "buffer"));
+    if (!isUtf8(bytes)) return undefined;
+    const next = bytes.toString();
+    return isAbsolute(next) ? next : within(dirname(path), next);
+  } catch (error) {
+    // That is Deno's way to say that it is not UTF-8.
+    if (error instanceof Error && error.name === "InvalidData") return undefined;
+    throw error;
+  }
 }
 
 /** The number of the descriptor that `path` leads to, as `/dev/fd/3` and `/dev/stderr` do. */

@@ -39,8 +39,7 @@ async function readMessage(json: JsonScanner, spool: Spool): Promise<JsonInput> 
     // `decode --each` adds "file" and "line", which are no part of a message.
     if (key === "object") message.object = await json.string();
     else if (key === "compress") message.compress = await readBoolean(json);
-    else if (key === "file") await json.string();
-    else if (key === "line") await readNumber(json, "a number");
+    else if (key === "file" || key === "line") await skipValue(json);
     else if (key === "headers") {
       await json.object(async (name) => {
         const value =
@@ -59,6 +58,10 @@ async function readMessage(json: JsonScanner, spool: Spool): Promise<JsonInput> 
   if (!keys.has("content")) throw json.fail('the message has no "content"');
   spool.seal();
   return message;
+}
+
+async function skipValue(json: JsonScanner): Promise<void> {
+  if ((await json.scalar()) === undefined) await json.string();
 }
 
 async function readBoolean(json: JsonScanner): Promise<boolean> {

@@ -52,7 +52,8 @@ export class JsonScanner {
 
   async expect(character: string, what: string): Promise<void> {
     if (await this.take(character)) return;
-    const found = await this.peek();
+    const next = await this.peek();
+    const found = /^\w+/.exec(this.#text.slice(this.#at))?.[0] ?? next;
     throw this.fail(`expected ${what}, not ${found === "" ? "the end of the text" : quote(found)}`);
   }
 

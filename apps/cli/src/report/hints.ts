@@ -42,7 +42,10 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "hex-dump": { hint: "cut it down to the bytes alone, and turn those back", undo: "xxd -r -p FILE" },
   "hex-text": { hint: "turn it back first", undo: "xxd -r -p FILE" },
 
-  "lost-begin-line": { hint: 'its start is lost; copy it again, from its "-----BEGIN" line', salvage: "too" },
+  "lost-begin-line": {
+    hint: 'its start is lost or garbled; copy it again, from its "-----BEGIN" line',
+    salvage: "too",
+  },
   "bad-begin-line": { hint: "mend that line, so that it holds -----BEGIN LABEL----- and nothing else", salvage: "too" },
   "bad-header": { hint: "each header is a line of 'Name: value', and an empty line follows", salvage: "too" },
   "not-base64": { hint: "compare that line with the original", salvage: "too" },
@@ -82,7 +85,9 @@ const ADVICE: Record<ErrorReason, Advice> = {
     hint: "no real field is that long, so the message was written wrongly or changed",
   },
   "too-large-for-memory": { hint: LIBRARY_ONLY },
-  "too-long-under-base64": { hint: "pass that part through base64 -d, or save the attachment, and read the result" },
+  "too-long-under-base64": {
+    hint: "save the attachment first, as with: munpack -t < FILE; or pass that part through base64 -d",
+  },
   "too-much-to-salvage": { hint: SALVAGE_LESS },
   "search-budget-spent": {
     hint: "so many bad blocks came before it that it was not mended; put this message in a file of its own, and read that",
@@ -94,7 +99,7 @@ const ADVICE: Record<ErrorReason, Advice> = {
   },
   "label-says-compressed": { hint: 'a label that starts with "COMPRESSED " needs -z' },
   "bad-header-name": {
-    hint: "a header's name is printable ASCII with no colon, and starts with neither a space nor a hyphen",
+    hint: "a header's name is printable ASCII, may have colons or spaces but not both, and starts with neither, nor with a hyphen",
   },
   "bad-header-value": { hint: "a header is one line of printable ASCII; put other text in a field, with -f NAME=TEXT" },
   "repeated-header": { hint: "give each header once; join its values with commas" },
