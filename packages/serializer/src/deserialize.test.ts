@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { Deserializer, deserialize, FieldCollector, serialize } from "./index.js";
 
 const content = (text) => Buffer.from(text.replaceAll("|", "\0"), "latin1");
+const reason = (expected) => expect.objectContaining({ reason: expected });
 const code = (expected) => expect.objectContaining({ code: expected });
 
 test("any fields come back, however the bytes are cut", () => {
@@ -45,20 +46,20 @@ test.each(["x", "|", "1", "1|", "1||a", "1|-1|a", "1| 1|ab", "1|1|", "1|2|ab", "
 );
 
 test.each([
-  ["1|1099511627776|a", {}, /maxContentBytes/],
-  ["1|2|abc1|2|d", { maxContentBytes: 3 }, /maxContentBytes/],
-  ["1|0|a1|0|b", { maxFields: 1 }, /maxFields/],
-  ["65537|0|", {}, /64 KiB/],
-  ["0".repeat(21), {}, /digits/],
-])("%j is refused on its declared size", (text, limits, message) => {
+  ["1|1099511627776|a", {}, "content-too-long"],
+  ["1|2|abc1|2|d", { maxContentBytes: 3 }, "content-too-long"],
+  ["1|0|a1|0|b", { maxFields: 1 }, "too-many-fields"],
+  ["65537|0|", {}, "names-too-long"],
+  ["0".repeat(21), {}, "impossible-length"],
+])("%j is refused on its declared size", (text, limits, expected) => {
   expect(() => deserialize(content(text), limits)).toThrow(code("LIMIT_EXCEEDED"));
-  expect(() => deserialize(content(text), limits)).toThrow(message);
+  expect(() => deserialize(content(text), limits)).toThrow(reason(expected));
 });
 
 test("very long names are told apart, and one that comes twice is found", () => {
   const [one, other] = ["a", "b"].map((last) => serialize({ ["x".repeat(20_000) + last]: "" }));
   expect(deserialize(Buffer.concat([one, other])).size).toBe(2);
-  expect(() => deserialize(Buffer.concat([one, other, one]))).toThrow(/twice/);
+  expect(() => deserialize(Buffer.concat([one, other, one]))).toThrow(reason("bad-record"));
 });
 
 test("content exactly at the limits is read", () => {
@@ -79,7 +80,7 @@ test("a failure stays, shows no value, and leaves the input alone", () => {
   const bytes = content("1|6|asecret!");
   const deserializer = new Deserializer(new FieldCollector(0));
   expect(() => deserializer.push(bytes)).toThrow(/^the name length of field 2 is malformed$/);
-  expect(() => deserializer.push(content("1|1|bc"))).toThrow(/malformed/);
-  expect(() => deserialize(bytes)).toThrow(/malformed/);
+  expect(() => deserializer.push(content("1|1|bc"))).toThrow(reason("bad-record"));
+  expect(() => deserialize(bytes)).toThrow(reason("bad-record"));
   expect(bytes).toEqual(content("1|6|asecret!"));
 });

@@ -44,26 +44,32 @@ test("unarmourAll reads each message, and unarmour insists on one", () => {
 
 describe("refusals", () => {
   test.each([
-    ["no input", "", "NO_MESSAGE", undefined, /empty/],
-    ["prose", "Nothing here.", "NO_MESSAGE", undefined, /BEGIN/],
-    ["PGP", `\n${PGP}`, "NO_MESSAGE", 2, /PGP block/],
-    ["PEM", PEM, "NO_MESSAGE", 1, /PEM block/],
-    ["a head alone", lines(1, 3), "NO_MESSAGE", 1, /may be cut short/],
-    ["a body alone", lines(5, 9), "NO_MESSAGE", 5, /without its BEGIN line/],
-    ["no END line", lines(1, 9), "BREACHED_ARMOUR", 10, /no END line/],
-    ["prose for an END line", `${lines(1, 9)}Regards\n`, "BREACHED_ARMOUR", 10, /no END line/],
-    ["a cut END line", CLEAN.slice(0, -4), "BREACHED_ARMOUR", 10, /END line is cut/],
-    ["no checksum", lines(1, 8) + lines(10, 10), "BREACHED_ARMOUR", 9, /no checksum line/],
-    ["a short checksum", onLine(9, (line) => line.slice(0, 9)), "BREACHED_ARMOUR", 10, /checksum line is damaged/],
+    ["no input", "", "NO_MESSAGE", undefined, "empty-input"],
+    ["prose", "Nothing here.", "NO_MESSAGE", undefined, "no-begin-line"],
+    ["PGP", `\n${PGP}`, "NO_MESSAGE", 2, "pgp-block"],
+    ["PEM", PEM, "NO_MESSAGE", 1, "pem-block"],
+    ["a head alone", lines(1, 3), "NO_MESSAGE", 1, "unended-block"],
+    ["a body alone", lines(5, 9), "NO_MESSAGE", 5, "lost-begin-line"],
+    ["no END line", lines(1, 9), "BREACHED_ARMOUR", 10, "no-end-line"],
+    ["prose for an END line", `${lines(1, 9)}Regards\n`, "BREACHED_ARMOUR", 10, "no-end-line"],
+    ["a cut END line", CLEAN.slice(0, -4), "BREACHED_ARMOUR", 10, "no-end-line"],
+    ["no checksum", lines(1, 8) + lines(10, 10), "BREACHED_ARMOUR", 9, "no-checksum-line"],
+    ["a short checksum", onLine(9, (line) => line.slice(0, 9)), "BREACHED_ARMOUR", 10, "bad-checksum-line"],
     ...["*", "-", "_", ":", "é", "\0"].map((junk) => [
       `${JSON.stringify(junk)} in the body`,
       onLine(6, (line) => line.slice(0, 9) + junk + line.slice(10)),
       "BREACHED_ARMOUR",
       6,
-      `${JSON.stringify(junk)} is not Base64`,
+      "not-base64",
     ]),
-    ["= in the body", onLine(6, (line) => `${line.slice(0, 70)}=z${line.slice(72)}`), "BREACHED_ARMOUR", 6, /"="/],
-    ["junk for the first letter", onLine(5, (line) => `*${line.slice(1)}`), "BREACHED_ARMOUR", 5, /"\*"/],
+    [
+      "= in the body",
+      onLine(6, (line) => `${line.slice(0, 70)}=z${line.slice(72)}`),
+      "BREACHED_ARMOUR",
+      6,
+      "not-base64",
+    ],
+    ["junk for the first letter", onLine(5, (line) => `*${line.slice(1)}`), "BREACHED_ARMOUR", 5, "not-base64"],
     [
       "junk in quoted-printable",
       quotedPrintable(
@@ -72,41 +78,52 @@ describe("refusals", () => {
       ),
       "BREACHED_ARMOUR",
       9,
-      /"\*"/,
+      "not-base64",
     ],
-    ["a character too many, as an HTML entity", onLine(6, (line) => `${line}&#43;`), "CHECKSUM_FAILED", 6, /line 6/],
-    ["a lost line", lines(1, 5) + lines(7, 10), "CHECKSUM_FAILED", 8, /checksum/],
-    ["a changed first letter", onLine(5, (line) => `x${line.slice(1)}`), "CHECKSUM_FAILED", 9, /checksum/],
-    ["a change that breaks zlib", compressed(ZLIB).replace("eJw", "eJ/"), "CHECKSUM_FAILED", 7, /checksum/],
+    [
+      "a character too many, as an HTML entity",
+      onLine(6, (line) => `${line}&#43;`),
+      "CHECKSUM_FAILED",
+      6,
+      "checksum-mismatch",
+    ],
+    ["a lost line", lines(1, 5) + lines(7, 10), "CHECKSUM_FAILED", 8, "checksum-mismatch"],
+    ["a changed first letter", onLine(5, (line) => `x${line.slice(1)}`), "CHECKSUM_FAILED", 9, "checksum-mismatch"],
+    ["a change that breaks zlib", compressed(ZLIB).replace("eJw", "eJ/"), "CHECKSUM_FAILED", 7, "checksum-mismatch"],
     [
       "a change that passes a limit",
       frame("1\x001\0ab").replace("MQAxAGFi", "MQA5OTk5OTk5OTk5AGFi"),
       "CHECKSUM_FAILED",
       4,
-      /checksum/,
+      "checksum-mismatch",
     ],
-    ["a body that is not zlib", compressed(BODY), "BAD_COMPRESSION", 1, /header/],
-    ["an empty zlib stream", compressed(""), "BAD_COMPRESSION", 1, /cut short/],
-    ["a cut zlib stream", compressed(ZLIB.subarray(0, -1)), "BAD_COMPRESSION", 1, /cut short/],
-    ["a wrong Adler-32", compressed(flip(ZLIB, ZLIB.length - 1)), "BAD_COMPRESSION", 1, /data check/],
+    ["a body that is not zlib", compressed(BODY), "BAD_COMPRESSION", 1, "bad-zlib-stream"],
+    ["an empty zlib stream", compressed(""), "BAD_COMPRESSION", 1, "bad-zlib-stream"],
+    ["a cut zlib stream", compressed(ZLIB.subarray(0, -1)), "BAD_COMPRESSION", 1, "bad-zlib-stream"],
+    ["a wrong Adler-32", compressed(flip(ZLIB, ZLIB.length - 1)), "BAD_COMPRESSION", 1, "bad-zlib-stream"],
     [
       "a wrong stored length check",
       compressed(flip(deflateSync(BODY, { level: 0 }), 5)),
       "BAD_COMPRESSION",
       1,
-      /stored/,
+      "bad-zlib-stream",
     ],
-    ["a preset dictionary", compressed(deflateSync(BODY, { dictionary: BODY })), "BAD_COMPRESSION", 1, /zlib/],
-    ["a byte after zlib's end", compressed([...ZLIB, 0]), "BAD_COMPRESSION", 1, /after its end/],
-    ["a cut record", frame(BODY.subarray(0, -1)), "INCONSISTENT_CONTENT", 1, /cut short/],
-    ["a name twice", frame([...BODY, ...BODY]), "INCONSISTENT_CONTENT", 1, /"a" appears twice/],
-    ["zeros under a right checksum", frame(new Uint8Array(5000)), "INCONSISTENT_CONTENT", 1, /malformed/],
-    ["a number for input", 7, "INVALID_INPUT", undefined, /string or a Uint8Array/],
-    ["null for input", null, "INVALID_INPUT", undefined, /string or a Uint8Array/],
-  ])("%s", (_, input, code, line, message) => {
+    [
+      "a preset dictionary",
+      compressed(deflateSync(BODY, { dictionary: BODY })),
+      "BAD_COMPRESSION",
+      1,
+      "bad-zlib-stream",
+    ],
+    ["a byte after zlib's end", compressed([...ZLIB, 0]), "BAD_COMPRESSION", 1, "bad-zlib-stream"],
+    ["a cut record", frame(BODY.subarray(0, -1)), "INCONSISTENT_CONTENT", 1, "bad-record"],
+    ["a name twice", frame([...BODY, ...BODY]), "INCONSISTENT_CONTENT", 1, "bad-record"],
+    ["zeros under a right checksum", frame(new Uint8Array(5000)), "INCONSISTENT_CONTENT", 1, "bad-record"],
+    ["a number for input", 7, "INVALID_INPUT", undefined, "bad-argument"],
+    ["null for input", null, "INVALID_INPUT", undefined, "bad-argument"],
+  ])("%s", (_, input, code, line, reason) => {
     const error = refusal(input);
-    expect([isArmourError(error), error.code, error.line]).toEqual([true, code, line]);
-    expect(error.message).toMatch(message);
+    expect([isArmourError(error), error.code, error.line, error.reason]).toEqual([true, code, line, reason]);
   });
 
   test.each([
@@ -159,7 +176,7 @@ describe("limits", () => {
     ["label", `-----BEGIN ${"x".repeat(3e6)}`],
     ["header", `-----BEGIN X-----\nA: ${"x".repeat(3e6)}`],
     ["run of headers", `-----BEGIN X-----\n${"A: x\n".repeat(6e5)}`],
-  ])("an endless %s is refused", (_, text) => expect(refusal(text).message).toMatch(/maxHeaderBytes/));
+  ])("an endless %s is refused", (_, text) => expect(refusal(text).reason).toBe("head-too-long"));
 });
 
 describe("memory", () => {
