@@ -1,13 +1,13 @@
 // From a reader to a stream of events.
 import type { ArmourError } from "@armour/errorhandler";
 import type { Bytes } from "@armour/serializer";
-import { type AbortOptions, watchFor } from "../abort.js";
+import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { copyOf } from "../bytes.js";
 import { type ErrorCode, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
 import { iterate } from "../pieces.js";
 import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
-import type { MessageSink, ReaderClass } from "./contract.js";
+import type { MessageSink, Reader, ReaderClass } from "./contract.js";
 import { STREAMED_CONTENT_BYTES, settingsOf } from "./options.js";
 
 /**
@@ -49,27 +49,26 @@ export async function* readEvents<Event extends object>(
   const events: Event[] = [];
   const sink = sinkFor((event) => events.push(event));
   const reader = new readerClass(sink, settings);
-
-  /** Reads all that has been pushed. */
-  function* work(): Generator<Event | "pause"> {
-    while (reader.step()) {
-      for (const event of events.splice(0)) {
-        yield event;
-        watch?.check();
-      }
-      if (watch?.step()) yield "pause";
-    }
-  }
-
   try {
     for await (const piece of watch?.read(pieces) ?? iterate(pieces)) {
       reader.push(asPiece(piece));
-      for (const next of work()) next === "pause" ? await watch?.pause() : yield next;
+      for (const next of work(reader, events, watch)) next === "pause" ? await watch?.pause() : yield next;
     }
     reader.end();
-    for (const next of work()) next === "pause" ? await watch?.pause() : yield next;
+    for (const next of work(reader, events, watch)) next === "pause" ? await watch?.pause() : yield next;
   } finally {
     reader.release();
     if (watch) await watch.release();
+  }
+}
+
+/** Reads all that has been pushed. Declared inside its caller, this would leave a prototype behind at every call. */
+function* work<Event>(reader: Reader, events: Event[], watch: Watch | undefined): Generator<Event | "pause"> {
+  while (reader.step()) {
+    for (const event of events.splice(0)) {
+      yield event;
+      watch?.check();
+    }
+    if (watch?.step()) yield "pause";
   }
 }
