@@ -34,7 +34,14 @@ export function utf16InHead({ text }: Head, line: number): Fault | undefined {
 }
 
 /** The text is neither a full line nor a tail. Undefined if more may come, and make it one. */
-export function faultInTail({ text, line, ended }: Unread, { label }: Head): Fault | undefined {
+export function faultInTail(unread: Unread, head: Head): Fault | undefined {
+  const fault = faultInLines(unread.text, unread, head);
+  // A text that was cut in the middle of a line has often been given a last LF since.
+  const mayBeCut = fault?.code === "NOT_CANONICAL" && unread.text.endsWith("\n");
+  return mayBeCut ? faultInLines(unread.text.slice(0, -1), unread, head) : fault;
+}
+
+function faultInLines(text: string, { line, ended }: Unread, { label }: Head): Fault | undefined {
   const [lines, checksum] = WHOLE_LINES.exec(text) as RegExpExecArray;
   const here = lineAt(text, lines.length, line);
   if (checksum) {

@@ -118,6 +118,14 @@ test.each([0, 1, 2, 50])("a message with %i bytes of value is breached wherever 
   }
 });
 
+test.each([
+  ["cut-short", 101],
+  ["cut-short", CLEAN.indexOf("-----END") - 9],
+  ["no-end-line", -3],
+])("a cut message is refused as %s even if an LF has been added", async (reason, length) => {
+  expect(await read(`${CLEAN.slice(0, length)}\n`)).toMatchObject({ code: "BREACHED_ARMOUR", reason });
+});
+
 const HEAD_BYTES = "NOTE".length + "Version: 1\nComment: two words\n".length;
 
 test.each([
