@@ -72,6 +72,29 @@ test.each(pages.filter(([, text]) => blocksOf(text).length > 0))("the examples i
   if (scripts.length > 0) expect(typeErrors(scripts, cwd)).toBe("");
 });
 
+test("the manual's server refuses what is too long, too large, too slow or damaged", () => {
+  const [, , recipe] = blocksOf(readFileSync(join(root, "docs/library.md"), "utf8")).find(([block]) =>
+    block.includes("createServer"),
+  );
+  const trials = `
+    const { request } = await import("node:http");
+    const post = (body, ends = true) => new Promise((resolve, reject) => {
+      const upload = request(url, { method: "POST" }, (answer) => resolve(answer.resume().statusCode));
+      upload.on("error", reject).write(body);
+      if (ends) upload.end();
+    });
+    const good = armour({ content: { report: "all is well" } });
+    await post(" ".repeat(MAX_INPUT_BYTES + 1), false); // => 413
+    await post(armour({ content: { report: new Uint8Array(50_000_000) }, compress: true })); // => 413
+    await post(good.slice(0, 40), false); // => 408
+    await post(good.slice(0, 40)); // => 400
+    await post(good.replaceAll("\\n", "\\r\\n")); // => 400
+    await post(good); // => 200
+    server.close();`;
+  const impatient = recipe.replace("TIMEOUT_MS = 10_000", "TIMEOUT_MS = 1500");
+  runScript(impatient.replace("server.close();", trials), "js", workFolder());
+});
+
 test("an example that only strictness forbids would be caught", () => {
   const careless = 'import { Armour } from "@armour/codec";\nnew Armour().lastError.code;';
   expect(typeErrors([careless], workFolder())).toMatch(/possibly 'undefined'/);
