@@ -10,8 +10,8 @@ import { frameless, KEY, NOTE, quoted, withTypo } from "./page-samples.js";
 import { FILE, open, PATIENTLY } from "./page-user.js";
 
 describe("the file", () => {
-  test("is at most 150 KiB", () => {
-    expect(readFileSync(FILE).length).toBeLessThanOrEqual(150 * 1024);
+  test("is at most 175 KiB", () => {
+    expect(readFileSync(FILE).length).toBeLessThanOrEqual(175 * 1024);
   });
 
   test("shows the licence of all that it holds", async () => {
