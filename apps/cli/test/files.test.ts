@@ -231,6 +231,12 @@ test("memory does not grow with the file", ({ box }) => {
   expect(Math.max(...peaks)).toBeLessThan(128 * MIB);
 });
 
+test("memory does not grow with the count of files that encode reads", ({ box }) => {
+  box.write("peak.cjs", 'process.on("exit", () => console.log(process.resourceUsage().maxRSS / 1024));');
+  const { out } = box.shell("truncate -s 256K {1..800}.in; NODE_OPTIONS='-r ./peak.cjs' armour encode *.in -o text");
+  expect(Number.parseInt(out, 10)).toBeLessThan(160);
+});
+
 test("a closed pipe ends the run quietly", ({ box }) => {
   box.write("in", BIG_TEXT);
   expect(box.shell("set -o pipefail; armour decode in | head -c 1 | wc -c")).toMatchObject({ status: 0, err: "" });

@@ -66,3 +66,13 @@ describe("-o on a link", () => {
 test.for(["-o", "-d"])("%s refuses an empty path, such as an unset variable gives", (flag, { box }) => {
   expect([box.run(["decode", flag, ""], ONE).status, box.files()]).toEqual([2, []]);
 });
+
+test("-o follows a link where readlink gives a string, as under Deno", ({ box }) => {
+  box.write("in", ONE);
+  box.write(
+    "deno.cjs",
+    'const fs = require("node:fs"), real = fs.readlinkSync; fs.readlinkSync = (path) => real(path);',
+  );
+  const { status } = box.shell("ln -s key link; NODE_OPTIONS='-r ./deno.cjs' armour decode in -o link --force");
+  expect([status, `${box.read("key")}`]).toEqual([0, "hello"]);
+});

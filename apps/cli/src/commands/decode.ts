@@ -55,7 +55,7 @@ export function addDecode(program: Command): void {
 }
 
 function read(input: Input, flags: Flags): AsyncIterable<ReadEvent> {
-  return unarmourStream(input.pieces(), readOptions(flags));
+  return unarmourStream(input.pieces({ keepStart: true }), readOptions(flags));
 }
 
 /** The fields that --field names. Plain output has room for one. */

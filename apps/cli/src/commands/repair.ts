@@ -51,7 +51,7 @@ export function addRepair(program: Command): void {
 }
 
 function read(input: Input, flags: Flags): AsyncIterable<RepairEvent | Refused> {
-  return repairStream(input.pieces(), readOptions(flags));
+  return repairStream(input.pieces({ keepStart: true }), readOptions(flags));
 }
 
 async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {

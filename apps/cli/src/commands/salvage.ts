@@ -53,7 +53,7 @@ async function writeFinds(input: Input, finds: Finds, output: FileWriter): Promi
 async function readWhole(input: Input): Promise<Uint8Array> {
   // The system gives memory only to the part that is filled.
   const whole = Buffer.allocUnsafeSlow(LONGEST_INPUT);
-  for await (const piece of input.pieces()) {
+  for await (const piece of input.pieces({ keepStart: true })) {
     if (input.bytesRead > LONGEST_INPUT) {
       const message = `${input.name}: is past the limit of ${formatSize(LONGEST_INPUT)} that salvage can search`;
       throw new Failure(BAD_MESSAGE, message, SALVAGE_LESS);

@@ -50,7 +50,7 @@ export class Input {
     return this.isStdin || this.is(STDIN);
   }
 
-  /** Its first bytes, as far as they have been read. */
+  /** Its first bytes, as far as they have been read, if `pieces` was asked to keep them. */
   get start(): Buffer {
     return Buffer.concat(this.#kept);
   }
@@ -94,7 +94,7 @@ export class Input {
   }
 
   /** Each piece is valid until the next is asked for. */
-  async *pieces(): AsyncGenerator<Uint8Array> {
+  async *pieces({ keepStart = false } = {}): AsyncGenerator<Uint8Array> {
     const typed = this.isStdin && isTerminal(STDIN);
     if (typed) say(`waiting for pasted text; end it with ${END_KEYS} on a line of its own`);
     const descriptor = this.#stats.isFIFO() && this.#path ? await this.#openPipe(this.#path) : this.#open();
@@ -102,7 +102,8 @@ export class Input {
     const progress = this.progress instanceof Progress ? this.progress : own;
     try {
       for await (const piece of typed && IS_WINDOWS ? readConsole() : this.#read(descriptor)) {
-        if (this.bytesRead < KEPT_BYTES) this.#kept.push(Buffer.from(piece.subarray(0, KEPT_BYTES - this.bytesRead)));
+        if (keepStart && this.bytesRead < KEPT_BYTES)
+          this.#kept.push(Buffer.from(piece.subarray(0, KEPT_BYTES - this.bytesRead)));
         this.bytesRead += piece.length;
         progress?.advance(piece.length);
         yield piece;

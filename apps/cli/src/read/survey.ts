@@ -32,7 +32,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
   const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
   let summary = blank();
   let field: FieldSummary | undefined;
-  for await (const event of unarmourStream(input.pieces(), readOptions(flags))) {
+  for await (const event of unarmourStream(input.pieces({ keepStart: true }), readOptions(flags))) {
     if (event.type === "unproven-data") {
       if (!field || field.preview.length === PREVIEW_BYTES) continue;
       field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
