@@ -1,63 +1,76 @@
-// Finds where a body starts, in Base64 that runs up to a checksum, by trying each place that opens one.
+// Holds Base64 against a checksum, and remembers what each checksum has proven.
 import { platform } from "#platform";
 import { fromBinary } from "../bytes.js";
-import { toError } from "../errors.js";
 import { opensBody } from "../parse/body-start.js";
+import { type Budget, HASH_OVERHEAD, tooMuch } from "./budget.js";
 
-/** The bytes that one call may hash, which take a few seconds, and what one hash costs beyond its bytes. */
-const BUDGET = 2 ** 31;
-const HASH_OVERHEAD = 1024;
 /** How a record starts, `MQA1`; a zlib stream as Perl and we write it, `eJzz`; and any other, mostly by chance. */
 const OPENINGS: [letter: RegExp, compress: boolean][] = [
   [/[MNO](?=[AQgwDTjz])/g, false],
   [/e(?=[A-P])/g, true],
   [/[CGKOSWa](?=[A-P])/g, true],
 ];
+/** To put a body together and decode it costs as much as to hash it this many times. */
+const ASSEMBLY = 3;
 
-export interface Body {
-  base64: string;
-  compress: boolean;
+/** A checksum that has proven a body, and the position of its first letter. */
+export interface Find {
+  checksum: string;
+  position: number;
 }
 
-export function tooMuch(message: string): Error {
-  return toError({ code: "LIMIT_EXCEEDED", reason: "too-much-to-salvage", message });
-}
-
-/** One for each call, which holds its budget. */
-export class BodyFinder {
-  #left = BUDGET;
-  readonly #proven = new Map<string, string>();
+/** One for each call. No Base64 here has padding. */
+export class Bodies {
+  readonly proven = new Map<string, string>();
   /** Most runs are the same in every view, and are searched once. They are known by their own MD5. */
   readonly #searched = new Set<string>();
 
-  /** The end of `run` that has this checksum, if any has. `run` has no padding. */
-  find(run: string, checksum: string): Body | undefined {
-    const body = this.#proven.get(checksum) ?? this.#search(run, checksum);
-    if (body === undefined || !run.endsWith(body)) return undefined;
-    this.#proven.set(checksum, body);
-    return { base64: padded(body), compress: opensBody(body, 0, true) };
+  /** Whether `run` ends with the body that has this checksum. It tries each place that opens one, or throws. */
+  endsWithBody(run: string, checksum: string, budget: Budget): boolean {
+    const body = this.proven.get(checksum) ?? this.#search(run, checksum, budget);
+    if (body === undefined || !run.endsWith(body)) return false;
+    this.proven.set(checksum, body);
+    return true;
   }
 
-  #search(run: string, checksum: string): string | undefined {
-    const bytes = fromBinary(run + checksum);
-    const key = platform.md5(bytes);
-    bytes.fill(0);
-    if (this.#searched.has(key)) return undefined;
-    this.#searched.add(key);
+  /** Whether `start` and one of the `endings` make that body. The start is hashed once. */
+  makeBody(start: string, endings: string[], checksum: string, budget: Budget): boolean {
+    if (endings.length === 0) return false;
+    budget.spend(ASSEMBLY * (start.length + HASH_OVERHEAD * endings.length));
+    const whole = start.length - (start.length % 4);
+    const hash = platform.createMd5();
+    withBytes(start.slice(0, whole), (bytes) => hash.update(bytes));
+    const ending = endings.find((each) => {
+      const rest = start.slice(whole) + each;
+      return holdsBytes(rest.length) && withBytes(rest, (bytes) => hash.digestAfter(bytes)) === checksum;
+    });
+    if (ending !== undefined) this.proven.set(checksum, start + ending);
+    return ending !== undefined;
+  }
+
+  #search(run: string, checksum: string, budget: Budget): string | undefined {
     // A start can be at any of the four places in a group, and the run is decoded once for each.
     const decoded: Uint8Array[] = [];
     try {
       for (const start of openings(run)) {
+        if (decoded.length === 0 && this.#wasSearched(run + checksum)) break;
         decoded[start % 4] ??= decode(run.slice(start % 4));
         const body = (decoded[start % 4] as Uint8Array).subarray(Math.floor(start / 4) * 3);
-        this.#left -= body.length + HASH_OVERHEAD;
-        if (this.#left < 0) throw tooMuch("the text has too many false leads to search; salvage a smaller part of it");
+        budget.spend(body.length + HASH_OVERHEAD);
+        if (budget.spent) throw tooMuch();
         if (platform.md5(body) === checksum) return run.slice(start);
       }
       return undefined;
     } finally {
       for (const bytes of decoded) bytes?.fill(0);
     }
+  }
+
+  #wasSearched(text: string): boolean {
+    const bytes = fromBinary(text);
+    const key = platform.md5(bytes);
+    bytes.fill(0);
+    return this.#searched.size === this.#searched.add(key).size;
   }
 }
 
@@ -66,22 +79,27 @@ function* openings(run: string): Generator<number> {
   for (const [letter, compress] of OPENINGS) {
     const starts: number[] = [];
     for (const { index } of run.matchAll(letter)) {
-      // One character beyond whole groups holds no byte.
-      if ((run.length - index) % 4 !== 1 && opensBody(run, index, compress)) starts.push(index);
+      if (holdsBytes(run.length - index) && opensBody(run, index, compress)) starts.push(index);
     }
     for (let count = 0; count < starts.length; count++)
       yield starts.at(count % 2 === 0 ? -1 - count / 2 : count >> 1) as number;
   }
 }
 
+/** One character beyond whole groups holds no byte. */
+function holdsBytes(length: number): boolean {
+  return length % 4 !== 1;
+}
+
+function withBytes<Result>(base64: string, use: (bytes: Uint8Array) => Result): Result {
+  const bytes = decode(base64);
+  const result = use(bytes);
+  bytes.fill(0);
+  return result;
+}
+
 function decode(base64: string): Uint8Array {
   const bytes = platform.allocate(Math.ceil(base64.length / 4) * 3);
   platform.decodeBase64(base64.padEnd(Math.ceil(base64.length / 4) * 4, "A"), bytes, 0);
   return bytes.subarray(0, Math.floor((base64.length * 3) / 4));
-}
-
-/** With its padding, and with zeros in its spare bits. */
-function padded(base64: string): string {
-  const whole = base64.length - (base64.length % 4);
-  return base64.slice(0, whole) + btoa(atob(base64.slice(whole)));
 }

@@ -8,6 +8,7 @@ import { addMargin, quotedPrintable, utf16be } from "../../test/support/channels
 import { frame } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, CLEAN, onLine } from "../../test/support/reading.js";
+import { WRECKS } from "../../test/support/wrecks.js";
 import { armour, salvage, unarmour } from "../index.js";
 
 const SALVAGED = frame(BODY, "SALVAGED");
@@ -21,6 +22,11 @@ test.each([
   ["in another frame", CLEAN.replace(/-----(.*)-----/g, "---- $1 ----")],
   ["with no white space", CLEAN.replace(/\s/g, "")],
   ["with no padding", BARE.replace(/=+\n=/, "\n=")],
+  [
+    "with no white space, and a checksum without its padding",
+    CLEAN.replace("==\n-----END", "-----END").replace(/\s/g, ""),
+  ],
+  ["in full-width letters", BARE.replace(/[!-~]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 0xfee0))],
   ["after quotemeta", CLEAN.replace(/\W/g, "\\$&")],
   ["in DNS strings", `"${fold(CLEAN.replaceAll("\n", " "), 50, '" "')}"`],
   ...["+", "// ", "REM "].map((margin) => [`under the margin "${margin}"`, `Here:\n${addMargin(BARE, margin)}`]),
@@ -101,7 +107,7 @@ describe("bounds", () => {
   test("a body is hashed once, however many views show something like it", () => {
     const md5 = vi.spyOn(platform, "md5");
     const [found] = salvage(unframed(armour({ content: { value: randomFrom(5).bytes(300_000) } })));
-    const count = md5.mock.calls.length;
+    const count = md5.mock.calls.filter(([bytes]) => bytes.length >= 300_000).length;
     md5.mockRestore();
     // The other call is the one by which the run is known.
     expect([found.line, count]).toEqual([5265, 2]);
@@ -109,6 +115,40 @@ describe("bounds", () => {
 
   test("a short body is found after much text that is full of false openings", () => {
     expect(textsOf(`${"the Notes of eJwy\n".repeat(100_000)}${unframed(frame(deflateSync(BODY)))}`)).toHaveLength(1);
+  });
+
+  describe("in a long text, of which only the parts with a sign of a checksum are searched", () => {
+    const PROSE = "Some prose, and no sign in it.\n".repeat(36_000);
+
+    test.each([
+      ["as it is", BARE],
+      ["without its padding", BARE.replace(/==\n$/, "\n")],
+      ["in HTML in a mail", quotedPrintable(HTML.attribute(BARE).replaceAll("=", "&#61;"))],
+      ["in JSON that escapes its signs", JSON.stringify(BARE).replaceAll("=", "\\u003d")],
+      ["in a URL in a URL", percent(percent(BARE))],
+      ["in a log with ids", WRECKS["log lines with ids"](BARE, randomFrom(1))],
+    ])("a body is found %s", (_, wreck) => expect(textsOf(`${PROSE}${wreck}\n${PROSE}`)).toEqual([SALVAGED]));
+
+    test("a line break with a margin may fall anywhere in the checksum", () => {
+      const lines = fold(percent(BARE), 60, "\n12: ").trimEnd().slice(0, -4);
+      for (let at = lines.length - 32; at < lines.length; at += 3) {
+        const wreck = `${PROSE.replace(/^/gm, "12: ")}${lines.slice(0, at)}\n12: ${lines.slice(at)}\n`;
+        expect(textsOf(wreck), `${at}`).toEqual([SALVAGED]);
+      }
+    });
+
+    test("a body may be longer than those parts", () => {
+      const text = armour({ object: "SALVAGED", content: { value: randomFrom(6).bytes(900_000) } });
+      expect(textsOf(unframed(text))[0] === text).toBe(true);
+    });
+
+    test("the rest is not decoded or hashed", () => {
+      const toBinary = vi.spyOn(platform, "toBinary");
+      salvage(PROSE.repeat(4) + BARE);
+      const looked = toBinary.mock.calls.reduce((sum, [bytes]) => sum + bytes.length, 0);
+      toBinary.mockRestore();
+      expect(looked).toBeLessThan(2 * PROSE.length);
+    });
   });
 
   test("false checksums do not hide a true one", () => {
@@ -119,7 +159,7 @@ describe("bounds", () => {
 
   test("a search that is cut short says so", () => {
     // The budget counts the bytes that are hashed, so this test need not wait for them.
-    const md5 = vi.spyOn(platform, "md5").mockReturnValue("");
+    const md5 = vi.spyOn(platform, "md5").mockImplementation(({ length }) => `${length}`);
     expect(() => salvage(`${"MQAxAGFi".repeat(50_000)}\n=${"A".repeat(22)}==`)).toThrow(tooMuch);
     md5.mockRestore();
   });

@@ -11,18 +11,29 @@ import { terminalCodes } from "../mend/kinds/terminal-codes.js";
 import type { Wrapper } from "../mend/mender.js";
 import { sharedStart } from "../mend/repeats.js";
 import { Shape } from "../mend/shape.js";
+import { toText } from "../parse/parser.js";
 import { sextet } from "../sextets.js";
 
 export type View = (draft: Draft) => Draft;
+type Undoing = Pick<Wrapper, "shows" | "mend">;
+
+/** The UTF-8 of `ﬁ` and its kin, which a PDF has for `fi`, and of full-width letters. */
+const LIGATURE = /\xef[\xac\xbc\xbd][\x80-\xbf]/g;
+const ligatures: Undoing = {
+  shows: (text) => text.includes("\xef"),
+  mend: (draft) => draft.replace(LIGATURE, (bytes) => toText(bytes).normalize("NFKC")),
+};
 
 /** Their signs are no Base64, so they come off together, twice over. The `=` of quoted-printable is a checksum's too. */
-const HARMLESS = [percent, markup, terminalCodes, escapes, percent, markup, escapes];
+const HARMLESS = [ligatures, percent, markup, terminalCodes, escapes, percent, markup, escapes];
 const UNWRAPPINGS = [[], HARMLESS, [quotedPrintable, ...HARMLESS], [...HARMLESS, quotedPrintable]];
 
 const EQUALS = 0x3d;
 const OTHER_CHARACTERS = new RegExp(`[^${BASE64}=]+`, "g");
 /** A line break with the indentation after it, which may have split an escape: `\`, CRLF, a space, `n`. */
 const FOLD = /[\r\n]+[ \t]*/g;
+/** The bytes of a UTF-8 sequence after its first. */
+const LATER_BYTES = /(?<=[\xc2-\xf4])[\x80-\xbf]{1,3}/g;
 const LINE_ENDS = /[\r\n]+/g;
 const LONG_WORD = /\w{12}/;
 const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
@@ -46,7 +57,7 @@ function withoutMargins(coloured: Draft): Draft {
 
 const LAYOUTS: View[] = [(draft) => draft, (draft) => draft.replace(FOLD, ""), withoutMargins];
 
-function unwrap(draft: Draft, wrapper: Wrapper): Draft {
+function unwrap(draft: Draft, wrapper: Undoing): Draft {
   return wrapper.shows(draft.text) ? wrapper.mend(draft) : draft;
 }
 
@@ -56,6 +67,11 @@ export const VIEWS: View[] = LAYOUTS.flatMap((layOut) =>
       (draft) =>
         wrappers.reduce(unwrap, layOut(draft)),
   ),
+);
+
+/** These keep the lines, and have one character for each column. */
+export const VIEWS_OF_WORDS: View[] = UNWRAPPINGS.slice(0, 3).map(
+  (wrappers) => (draft) => wrappers.reduce(unwrap, draft).replace(LATER_BYTES, ""),
 );
 
 /** Drops all but Base64 and equals signs. In prose, a pattern would take ten times as long. */
@@ -73,5 +89,5 @@ export function onlyBase64({ text }: Draft): string {
 
 /** Where positions in the result of that stood in the first draft. */
 export function originsOf(draft: Draft, positions: number[]): number[] {
-  return draft.replace(OTHER_CHARACTERS, "").origins(positions);
+  return positions.length === 0 ? [] : draft.replace(OTHER_CHARACTERS, "").origins(positions);
 }

@@ -1,0 +1,81 @@
+// The first search: for a body that is an unbroken run before its checksum, once all but Base64 has been dropped.
+import { BASE64 } from "../mend/characters.js";
+import { Draft } from "../mend/draft.js";
+import type { Bodies, Find } from "./bodies.js";
+import type { Budget } from "./budget.js";
+import { NEAR, type Slice } from "./slices.js";
+import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
+
+/** The end of a body with any padding, and the checksum, whose own may be lost: `Yw===a4hp42+F67Kd5qp1z7xpQA==`. */
+const CHECKSUM = new RegExp(`={1,3}(?=([${BASE64}]{21}[AQgw])(==)?)`, "g");
+const CHECKSUM_LENGTH = 25;
+
+/** A checksum in what one view shows of a slice, and the Base64 that runs up to it there. */
+interface Lead extends Find {
+  run: string;
+  /** How far before the slice its body may start. A body has no `=` inside it, so after one of those, not at all. */
+  reach: number;
+}
+
+/** Only slices with a sign of a checksum are looked at, and those before them only if that was not enough. */
+export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): Generator<Find> {
+  const unfinished: [View, number, Lead][] = [];
+  for (const view of VIEWS) {
+    for (const [index, slice] of slices.entries()) {
+      if (slice.signs.length === 0) continue;
+      const draft = draftOf(view, slice);
+      const finds: Lead[] = [];
+      for (const lead of leadsIn(onlyBase64(draft), () => base64Of(view, slices[index + 1]))) {
+        if (bodies.endsWithBody(lead.run, lead.checksum, budget)) finds.push(lead);
+        else if (lead.reach > 0) unfinished.push([view, index, lead]);
+      }
+      yield* traced(finds, draft, slice);
+    }
+  }
+  for (const [view, index, lead] of unfinished) {
+    if (bodies.proven.has(lead.checksum)) continue;
+    const slice = slices[index] as Slice;
+    const run = runBefore(view, slices.slice(0, index), lead.reach) + lead.run;
+    if (bodies.endsWithBody(run, lead.checksum, budget)) yield* traced([lead], draftOf(view, slice), slice);
+  }
+}
+
+/** `next` gives the Base64 of the next slice, into which a checksum may go on. */
+function* leadsIn(own: string, next: () => string): Generator<Lead> {
+  const base64 = own.slice(-CHECKSUM_LENGTH).includes("=") ? own + next().slice(0, CHECKSUM_LENGTH) : own;
+  for (const { 0: signs, 1: letters, 2: padding, index } of base64.matchAll(CHECKSUM)) {
+    if (index >= own.length) return;
+    const start = base64.lastIndexOf("=", index - 1) + 1;
+    const reach = padding ? Number.POSITIVE_INFINITY : NEAR;
+    const position = Math.min(index + signs.length, own.length - 1);
+    yield { checksum: `${letters}==`, position, run: base64.slice(start, index), reach: start === 0 ? reach : 0 };
+  }
+}
+
+/** The Base64 at the end of `slices`, back to the last `=` or as far as `reach`. */
+function runBefore(view: View, slices: Slice[], reach: number): string {
+  let run = "";
+  for (const slice of slices.toReversed()) {
+    const base64 = base64Of(view, slice);
+    const start = base64.lastIndexOf("=") + 1;
+    run = base64.slice(start) + run;
+    if (start > 0 || run.length >= reach) break;
+  }
+  return run;
+}
+
+function traced(finds: Find[], draft: Draft, { start }: Slice): Find[] {
+  const origins = originsOf(
+    draft,
+    finds.map(({ position }) => position),
+  );
+  return finds.map(({ checksum }, index) => ({ checksum, position: start + (origins[index] as number) }));
+}
+
+function draftOf(view: View, { text }: Slice): Draft {
+  return view(new Draft(text, true));
+}
+
+function base64Of(view: View, slice: Slice | undefined): string {
+  return slice ? onlyBase64(draftOf(view, slice)) : "";
+}
