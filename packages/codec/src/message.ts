@@ -95,8 +95,9 @@ export interface ReadOptions extends ReadLimits {
   /** Refuse a message that needs any repair. Default: false. */
   strict?: boolean;
   /**
-   * When a checksum fails, look for one character that was changed, lost or added, or two that were swapped. The
-   * search can take seconds, and each call has a budget for it. Default: false.
+   * When a message would be refused, look for one character that was changed, lost or added, two that were swapped, or
+   * a few that were misread: `l` for `1`, or `?` for one that could not be read. The search can take seconds, and each
+   * call has a budget for it. Default: false.
    */
   mendTypo?: boolean;
 }
