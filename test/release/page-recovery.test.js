@@ -8,6 +8,7 @@ describe("recovering fields", () => {
     ["a bare body", false, frameless],
     ["a bare compressed body", true, frameless],
     ["a message with no END line", false, (text) => text.replace(/-----END.*/, "")],
+    ["a body with its newest line first", false, (text) => text.split("\n").reverse().join("\n")],
     ["JSON that was wrapped", false, (text) => JSON.stringify(frameless(text)).replace(/.{39}/g, "$&\n")],
   ])("%s is offered, and gives its fields and a text without the head", async (_, compress, wreck) => {
     const { paste, summary, cards, button, download, copy } = await open();
@@ -104,6 +105,15 @@ describe("recovering fields", () => {
   });
 
   test.each([
+    [
+      "a search among other words that is cut short",
+      () => {
+        // Each line is split, and any of five words could be its last piece.
+        const decoys = (line) => `${line.slice(0, 70)}\n ${line.slice(0, 30).replace(/.{6}/g, "$& ")}${line.slice(70)}`;
+        return armour({ content: { a: Buffer.alloc(1500, KEY) } }).replace(/^.{76}$/gm, decoys);
+      },
+      /cut short/,
+    ],
     ["a search that is cut short", () => `${"MQAx".repeat(100_000)}\n=${"A".repeat(22)}==`, /cut short/],
     [
       "a body that inflates past the limit",
