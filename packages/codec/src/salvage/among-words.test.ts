@@ -69,6 +69,10 @@ test.each([
     "with a long stack trace among its lines",
     (text) => text.replace(/\n(?=.{76}|=)/g, `\n${"  at f (a.js:1)\n".repeat(200)}`),
   ],
+  [
+    "in a diff, with its newest line first",
+    (text) => WRECKS["newest line first"](mapLines(text, (line) => `+${line}`)),
+  ],
   ["with every line twice", (text) => mapLines(text, (line) => `${line}\n${line}`)],
   ["without any padding", (text) => inLog(text.replace(/=+$/gm, ""))],
 ])("a body is found %s", (_, wreck) => expect(textsOf(wreck(ONE))).toEqual([ONE]));

@@ -11,6 +11,7 @@ import { leadsIn, openingsIn, type Word, wordsOf } from "./words.js";
 const LONGEST_STRETCH = 2 ** 20;
 /** A body starts at one of the nearest openings. The others may be a neighbouring pane's, or chance. */
 const MOST_OPENINGS = 4;
+const MOST_LEADS = 4;
 /** The most that one reading of the words may cost, which leaves enough for the others. */
 const FOR_A_READING = 2 ** 27;
 /** Rows that break the rule are without number. They are tried up to so many breaches, with what can be spared. */
@@ -55,26 +56,25 @@ export class WordSearch {
   }
 
   *#findAmong(words: Word[]): Generator<Find> {
-    let openings: number[] | undefined;
-    /** The indexes of the last unbroken body's checksum and of the last one at all, and the openings so far. */
-    let [floor, previous, count] = [0, 0, 0];
-    for (const { checksum, index } of leadsIn(words)) {
+    const leads = leadsIn(words);
+    if (leads.every(({ checksum }) => this.#bodies.proven.has(checksum))) return;
+    const openings = openingsIn(words);
+    /** The index of the last unbroken body's checksum, and how many openings have been passed. */
+    let [floor, passed] = [0, 0];
+    for (const [nth, { checksum, index }] of leads.entries()) {
       if (this.#unbroken.has(checksum)) floor = index;
-      if (!this.#bodies.proven.has(checksum)) {
-        openings ??= openingsIn(words);
-        while ((openings[count] ?? index) < index) count++;
-        const { at } = words[index] as Word;
-        const isNear = (first: number): boolean => first >= floor && Math.abs(at - (words[first] as Word).at) <= NEAR;
-        const firsts = openings
-          .slice(Math.max(0, count - MOST_OPENINGS), count)
-          .filter(isNear)
-          .reverse();
-        // An opening before another checksum is most likely that one's.
-        const own = firsts.filter((first, nth) => nth === 0 || first > previous);
-        if (this.#byRule(checksum, words, own, index) || this.#beyondRule(checksum, words, firsts, index))
-          yield { checksum, position: at };
-      }
-      previous = index;
+      if (this.#bodies.proven.has(checksum)) continue;
+      while ((openings[passed] ?? index) < index) passed++;
+      const { at } = words[index] as Word;
+      const isNear = (first: number): boolean => first >= floor && Math.abs(at - (words[first] as Word).at) <= NEAR;
+      const firsts = openings
+        .slice(Math.max(0, passed - MOST_OPENINGS), passed)
+        .filter(isNear)
+        .reverse();
+      // An opening belongs to the next checksum. The nearest may have a few false ones after it.
+      const own = firsts.filter((first, rank) => first > (leads[nth - (rank === 0 ? MOST_LEADS : 1)]?.index ?? -1));
+      if (this.#byRule(checksum, words, own, index) || this.#beyondRule(checksum, words, firsts, index))
+        yield { checksum, position: at };
     }
   }
 

@@ -30,6 +30,7 @@ const LONGEST_TAIL = 4096;
 const BETWEEN_SPLIT_LINES = 256;
 /** The next piece of a line is one of the next so many long words, or a short one before those. */
 const NEXT_LONG_WORDS = 3;
+const ESCAPE_MARK = /[=%\\&#]$/;
 const NUMBER = /^\d+$/;
 
 /** In the budget's units: what it costs to look at a word or a line. */
@@ -85,12 +86,14 @@ function inPieces(words: Word[], mostShorts: number, budget: Budget): Line[][] {
 
   return words.map((word, index) => {
     if (word.text.length === LINE_WIDTH) return [alone(word, index)];
-    if (!isLong(word) || word.text.length > LINE_WIDTH || word.padded || budget.spent) return [];
+    if (!isLong(word) || word.text.length > LINE_WIDTH || !mayBePiece(word) || budget.spent) return [];
     const from = Math.max(0, index - WIDEST_GAP);
     const heads = words
       .slice(from, index)
-      .flatMap((each, at) => (isLong(each) || each.padded ? [] : [alone(each, from + at)]));
-    const starts = extended(alone(word, index), words, mostShorts);
+      .flatMap((each, at) => (isLong(each) || !mayBePiece(each) ? [] : [alone(each, from + at)]));
+    const starts = extended(alone(word, index), words, mostShorts).filter(({ last }) =>
+      mayBePiece(words[last] as Word),
+    );
     budget.spend(STEP * (starts.length + heads.length) + starts.length * heads.length);
     const lines = starts.flatMap((line) => {
       const lacking = LINE_WIDTH - line.text.length;
@@ -99,6 +102,11 @@ function inPieces(words: Word[], mostShorts: number, budget: Budget): Line[][] {
     });
     return withFewestShorts(lines).sort((one, other) => longsIn(one) - longsIn(other) || doubtOf(one) - doubtOf(other));
   });
+}
+
+/** No full line has an `=` after it, and the `20` of `=20` or `%20` is part of an escape. */
+function mayBePiece(word: Word): boolean {
+  return !word.padded && (isLong(word) || !ESCAPE_MARK.test(word.before));
 }
 
 /** If long words alone fill the line, the nearest do. */
@@ -140,13 +148,18 @@ export function* rowsOf({ words, lines }: Reading, breaches: number, budget: Bud
     const fits = (line: Line): boolean => (start === "" ? line.first === 0 && opens(line.text) : line.first >= next);
     let index = from;
     while (index < words.length && !lines[index]?.some(fits)) index++;
-    budget.spend(STEP * (index + 1 - from));
-    const choices = lines[index]?.filter(fits);
+    budget.spend(STEP * (index + 1 - from) + (lines[index]?.length ?? 0) ** 2);
+    const choices = lines[index]?.filter(fits).filter(isFirstOfItsText);
     if (choices && left > 0) stack.push({ start, next, from: index + 1, left: left - 1 });
     for (const { text, last } of choices?.reverse() ?? [])
       stack.push({ start: start + text, next: last + 1, from: last + 1, left });
     if (!choices && left <= 1) yield { start, endings: endingsOf(words, next, start, left === 1, budget) };
   }
+}
+
+/** In a body of zeros, many pieces are the same. */
+function isFirstOfItsText({ text }: Line, index: number, lines: Line[]): boolean {
+  return lines.findIndex((line) => line.text === text) === index;
 }
 
 /** A last line is unlikely if it has two short words, or lacks the padding that it needs. */

@@ -11,7 +11,6 @@ import { terminalCodes } from "../mend/kinds/terminal-codes.js";
 import type { Wrapper } from "../mend/mender.js";
 import { sharedStart } from "../mend/repeats.js";
 import { Shape } from "../mend/shape.js";
-import { toText } from "../parse/parser.js";
 import { sextet } from "../sextets.js";
 
 export type View = (draft: Draft) => Draft;
@@ -21,8 +20,12 @@ type Undoing = Pick<Wrapper, "shows" | "mend">;
 const LIGATURE = /\xef[\xac\xbc\xbd][\x80-\xbf]/g;
 const ligatures: Undoing = {
   shows: (text) => text.includes("\xef"),
-  mend: (draft) => draft.replace(LIGATURE, (bytes) => toText(bytes).normalize("NFKC")),
+  mend: (draft) => draft.replace(LIGATURE, spelledOut),
 };
+
+function spelledOut(bytes: string): string {
+  return String.fromCharCode(0xf000 | ((bytes.charCodeAt(1) & 63) << 6) | (bytes.charCodeAt(2) & 63)).normalize("NFKC");
+}
 
 /** Their signs are no Base64, so they come off together, twice over. The `=` of quoted-printable is a checksum's too. */
 const HARMLESS = [ligatures, percent, markup, terminalCodes, escapes, percent, markup, escapes];
@@ -69,8 +72,15 @@ export const VIEWS: View[] = LAYOUTS.flatMap((layOut) =>
   ),
 );
 
+/** A diff's `+` or a comment's `//` is Base64, and shows only by making a line too wide. */
+const TOO_WIDE = new RegExp(`^(?:\\+|//)(?:[${BASE64}]{76}|=[${BASE64}]{22})`, "m");
+const gluedMargin: Undoing = {
+  shows: (text) => TOO_WIDE.test(text),
+  mend: (draft) => draft.replace(/^(?:\+|\/\/)/gm, ""),
+};
+
 /** These keep the lines, and have one character for each column. */
-export const VIEWS_OF_WORDS: View[] = UNWRAPPINGS.slice(0, 3).map(
+export const VIEWS_OF_WORDS: View[] = [...UNWRAPPINGS.slice(0, 3), [gluedMargin]].map(
   (wrappers) => (draft) => wrappers.reduce(unwrap, draft).replace(LATER_BYTES, ""),
 );
 
