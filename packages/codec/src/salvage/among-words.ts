@@ -11,6 +11,7 @@ import { leadsIn, openingsIn, type Word, wordsOf } from "./words.js";
 const LONGEST_STRETCH = 2 ** 20;
 /** A body starts at one of the nearest openings. The others may be a neighbouring pane's, or chance. */
 const MOST_OPENINGS = 4;
+/** An opening belongs to the next checksum, or to one of the next so many if it is the nearest: some are false. */
 const MOST_LEADS = 4;
 /** The most that one reading of the words may cost, which leaves enough for the others. */
 const FOR_A_READING = 2 ** 27;
@@ -42,9 +43,8 @@ export class WordSearch {
     for (const [start, end] of stretchesAround(unproven)) {
       if (this.cutShort && this.#budget.spent) return;
       const stretch = new Draft(text.slice(start, end), true);
-      for (const draft of new Map(
-        VIEWS_OF_WORDS.map((view) => view(stretch)).map((each) => [each.text, each]),
-      ).values()) {
+      const drafts = VIEWS_OF_WORDS.map((view) => view(stretch));
+      for (const draft of new Map(drafts.map((each) => [each.text, each])).values()) {
         const words = wordsOf(draft.text);
         // A log may have its newest line first.
         const finds = [...this.#findAmong(words), ...this.#findAmong(words.reverse())];
@@ -67,11 +67,8 @@ export class WordSearch {
       while ((openings[passed] ?? index) < index) passed++;
       const { at } = words[index] as Word;
       const isNear = (first: number): boolean => first >= floor && Math.abs(at - (words[first] as Word).at) <= NEAR;
-      const firsts = openings
-        .slice(Math.max(0, passed - MOST_OPENINGS), passed)
-        .filter(isNear)
-        .reverse();
-      // An opening belongs to the next checksum. The nearest may have a few false ones after it.
+      const nearest = openings.slice(Math.max(0, passed - MOST_OPENINGS), passed);
+      const firsts = nearest.filter(isNear).reverse();
       const own = firsts.filter((first, rank) => first > (leads[nth - (rank === 0 ? MOST_LEADS : 1)]?.index ?? -1));
       if (this.#byRule(checksum, words, own, index) || this.#beyondRule(checksum, words, firsts, index))
         yield { checksum, position: at };

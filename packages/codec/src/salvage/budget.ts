@@ -4,6 +4,8 @@ import { toError } from "../errors.js";
 const WHOLE = 2 ** 31;
 /** What one hash costs beyond its bytes. */
 export const HASH_OVERHEAD = 1024;
+/** What it costs to look at a word or a line. */
+export const STEP = 32;
 
 export class Budget {
   #left: number;

@@ -1,4 +1,5 @@
-// The fallback for a text that the reader refuses. It ignores frame and head, and works back from each checksum.
+// The fallback for a text that the reader refuses. It ignores frame and head, and works back from each checksum:
+// first for a body that is unbroken, and then, for the checksums that are left, for one among other words.
 import { COMPRESSED, LINE_WIDTH } from "../message.js";
 import { opensBody } from "../parse/body-start.js";
 import { Cursor, placeAfter } from "../text/cursor.js";
@@ -18,7 +19,8 @@ const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");
 /**
  * Each body in `input` that its checksum proves, whatever became of the frame: in order, and each body once. `text` is
  * a canonical message with the label `SALVAGED` and no headers, and `line` is that of its checksum in `input`. Throws
- * `LIMIT_EXCEEDED` if the input is over 32 MiB, or has so many false leads that the search cannot be finished.
+ * `LIMIT_EXCEEDED` if the input is over 32 MiB, or has so many false leads that the search cannot be finished. But if
+ * only the search among other words is cut short, and some bodies have been proven, it gives those.
  *
  * @example
  * const wreck = armour({ content: { note: "hello" } }).replace(/-----.*\n|\s/g, "");
