@@ -39,7 +39,9 @@ export class WordSearch {
   }
 
   *findIn(text: string, slices: Slice[]): Generator<Find> {
-    const unproven = slices.filter(({ signs }) => signs.some((sign) => !this.#unbroken.has(sign)));
+    const unproven = slices.filter(({ signs }) =>
+      signs.some(({ checksum = "", isToken }) => !isToken && !this.#unbroken.has(checksum)),
+    );
     for (const [start, end] of stretchesAround(unproven)) {
       if (this.cutShort && this.#budget.spent) return;
       const stretch = new Draft(text.slice(start, end), true);

@@ -4,8 +4,15 @@ import { BASE64 } from "../mend/characters.js";
 export interface Slice {
   text: string;
   start: number;
-  /** For each place in it or beside it where a checksum may stand: that checksum if it is plain, or else "". */
-  signs: string[];
+  /** The places in it or beside it where a checksum may stand. */
+  signs: Sign[];
+}
+
+interface Sign {
+  /** The checksum, if it is plain. */
+  checksum?: string;
+  /** It looks more like one of the tokens of which mail is full, and is not worth a search among words. */
+  isToken?: boolean;
 }
 
 /** A body that has other letters among its lines, or a checksum with no `==`, lies within this much text. */
@@ -33,6 +40,9 @@ const SIGN = new RegExp(
     `[AQgw]${EQUALS}${EQUALS}(?<![${BASE64}\\r\\n]{32}(?:=|=3D){2})`,
   "g",
 );
+/** Sixteen bytes after a name: `&id=a4hp42+F67Kd5qp1z7xpQA`, `Content-MD5: a4hp42+F67Kd5qp1z7xpQA==`. */
+const TOKEN = new RegExp(`(?:[\\s?&;][a-z_-]{1,14}=|MD5: |")[${BASE64}]{22}(?:==)?$`, "i");
+const LONGEST_TOKEN = 40;
 
 export function slicesOf(text: string): Slice[] {
   const slices: Slice[] = [];
@@ -40,11 +50,14 @@ export function slicesOf(text: string): Slice[] {
     const word = LONG_WORD.exec(text.slice(start + SLICE, start + SLICE + MOST_TO_WORD));
     end = start + SLICE + (word ? word.index + word[0].length : 0);
     const around = text.slice(Math.max(0, start - LONGEST_CHECKSUM), end + LONGEST_CHECKSUM);
-    slices.push({ text: text.slice(start, end), start, signs: text.length <= SHORT_TEXT ? [""] : signsIn(around) });
+    slices.push({ text: text.slice(start, end), start, signs: text.length <= SHORT_TEXT ? [{}] : signsIn(around) });
   }
   return slices;
 }
 
-function signsIn(text: string): string[] {
-  return Array.from(text.matchAll(SIGN), ([, letters]) => (letters ? `${letters}==` : ""));
+function signsIn(text: string): Sign[] {
+  return Array.from(text.matchAll(SIGN), ({ 0: sign, 1: letters, index }) => ({
+    checksum: letters && `${letters}==`,
+    isToken: TOKEN.test(text.slice(Math.max(0, index - LONGEST_TOKEN), index + sign.length)),
+  }));
 }
