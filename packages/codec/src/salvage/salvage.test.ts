@@ -104,6 +104,11 @@ describe("bounds", () => {
     expect(wreck.split("\n").length - line).toBeLessThan(3);
   });
 
+  test("a slice may end anywhere in a body or its checksum", () => {
+    for (let before = 0; before < BARE.length; before += 5)
+      expect(salvage(`${".".repeat(65_536 - before)}${BARE}`), `${before}`).toEqual([{ line: 5, text: SALVAGED }]);
+  }, 30_000);
+
   test("a body is hashed once, however many views show something like it", () => {
     const md5 = vi.spyOn(platform, "md5");
     const [found] = salvage(unframed(armour({ content: { value: randomFrom(5).bytes(300_000) } })));

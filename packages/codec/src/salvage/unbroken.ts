@@ -9,6 +9,8 @@ import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
 /** The end of a body with any padding, and the checksum, whose own may be lost: `Yw===a4hp42+F67Kd5qp1z7xpQA==`. */
 const CHECKSUM = new RegExp(`={1,3}(?=([${BASE64}]{21}[AQgw])(==)?)`, "g");
 const CHECKSUM_LENGTH = 25;
+/** Enough to hold the rest of a checksum, and to show a margin. */
+const START_OF_SLICE = 4096;
 
 /** A checksum in what one view shows of a slice, and the Base64 that runs up to it there. */
 interface Lead extends Find {
@@ -23,9 +25,10 @@ export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): 
   for (const view of VIEWS) {
     for (const [index, slice] of slices.entries()) {
       if (slice.signs.length === 0) continue;
-      const draft = draftOf(view, slice);
+      const draft = draftOf(view, slice.text);
+      const next = (): string => base64Of(view, slices[index + 1]?.text.slice(0, START_OF_SLICE) ?? "");
       const finds: Lead[] = [];
-      for (const lead of leadsIn(onlyBase64(draft), () => base64Of(view, slices[index + 1]))) {
+      for (const lead of leadsIn(onlyBase64(draft), next)) {
         if (bodies.endsWithBody(lead.run, lead.checksum, budget)) finds.push(lead);
         else if (lead.reach > 0) unfinished.push([view, index, lead]);
       }
@@ -36,11 +39,11 @@ export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): 
     if (bodies.proven.has(lead.checksum)) continue;
     const slice = slices[index] as Slice;
     const run = runBefore(view, slices.slice(0, index), lead.reach) + lead.run;
-    if (bodies.endsWithBody(run, lead.checksum, budget)) yield* traced([lead], draftOf(view, slice), slice);
+    if (bodies.endsWithBody(run, lead.checksum, budget)) yield* traced([lead], draftOf(view, slice.text), slice);
   }
 }
 
-/** `next` gives the Base64 of the next slice, into which a checksum may go on. */
+/** `next` gives the first Base64 of the next slice, into which a checksum may go on. */
 function* leadsIn(own: string, next: () => string): Generator<Lead> {
   const base64 = own.slice(-CHECKSUM_LENGTH).includes("=") ? own + next().slice(0, CHECKSUM_LENGTH) : own;
   for (const { 0: signs, 1: letters, 2: padding, index } of base64.matchAll(CHECKSUM)) {
@@ -56,7 +59,7 @@ function* leadsIn(own: string, next: () => string): Generator<Lead> {
 function runBefore(view: View, slices: Slice[], reach: number): string {
   let run = "";
   for (const slice of slices.toReversed()) {
-    const base64 = base64Of(view, slice);
+    const base64 = base64Of(view, slice.text);
     const start = base64.lastIndexOf("=") + 1;
     run = base64.slice(start) + run;
     if (start > 0 || run.length >= reach) break;
@@ -72,10 +75,10 @@ function traced(finds: Find[], draft: Draft, { start }: Slice): Find[] {
   return finds.map(({ checksum }, index) => ({ checksum, position: start + (origins[index] as number) }));
 }
 
-function draftOf(view: View, { text }: Slice): Draft {
+function draftOf(view: View, text: string): Draft {
   return view(new Draft(text, true));
 }
 
-function base64Of(view: View, slice: Slice | undefined): string {
-  return slice ? onlyBase64(draftOf(view, slice)) : "";
+function base64Of(view: View, text: string): string {
+  return onlyBase64(draftOf(view, text));
 }
