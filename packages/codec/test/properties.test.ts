@@ -17,7 +17,7 @@ const codecs = [await load("node"), await load("portable")];
 test.for(Object.entries({ ...properties, ...safety }))("%s", async ([, property], { expect, task }) => {
   const first = task.file.projectName === "node" ? 0 : 1000;
   for (let seed = first; seed < first + 120; seed++) {
-    await expect(property(codecs, randomFrom(seed)), `seed ${seed}`).resolves.toBeUndefined();
+    await expect((async () => property(codecs, randomFrom(seed)))(), `seed ${seed}`).resolves.toBeUndefined();
   }
 });
 

@@ -94,7 +94,8 @@ export class Delivery {
     const advised = withTypoAdvice(fault, this.#content?.bodyBytes ?? 0, this.#settings.mendTypo);
     this.#found();
     this.release();
-    this.#report({ ...advised, line: fault.line ?? this.#line, beginLine: this.#line });
+    // A spread with further keys takes several times as long, and a flood comes here for every few bytes.
+    this.#report(Object.assign({}, advised, { line: fault.line ?? this.#line, beginLine: this.#line }));
   }
 
   /** The end of a message without its start is a damaged message, unless the text has no other. */

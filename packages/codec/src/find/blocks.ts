@@ -1,9 +1,9 @@
 // Finds each block in a text, and holds it. What has been done to a block is no concern of this file.
-import { BEGIN, HYPHENS } from "../parse/parser.js";
 import type { Cursor } from "../text/cursor.js";
 import { STARVED, type Work } from "../text/work.js";
 import { endsWithChecksum } from "./ownership.js";
-import { findEndOfLine, findWord, LONGEST_WORD, type Word } from "./words.js";
+import { SHORT_LINE } from "./remains.js";
+import { findEndOfLine, findWord, LONGEST_WORD, MOST_ENCODINGS, type Word } from "./words.js";
 
 /** The text from the cursor on that may be the rest of a block. */
 export interface Held {
@@ -16,7 +16,6 @@ export interface Held {
   encodings: number;
 }
 
-const PLAIN_BEGIN: Word = { type: "begin", start: 0, length: "BEGIN".length, encodings: 0 };
 const SHORTEST_WORD = "END ".length;
 /** A line of Base64, with any margin that has no letters: `> MQAxAGFi⏎> `. */
 const AFTER_BODY_LINE = /(?:^|[\r\n])[^A-Za-z0-9\r\n]{0,20}[A-Za-z0-9+/=]+[ \t]*[\r\n][^A-Za-z0-9]{0,20}$/;
@@ -26,18 +25,20 @@ const END_LINE = 1024;
 const LONGEST_END_LINE = 16 * 1024;
 
 /**
- * Moves to the next word that is encoded no more than so many times, or gives undefined at the end of the input. The
- * type "checksum" then marks the end of a message whose start was not read.
+ * Moves to the next word, or gives undefined at the end of the input. The type "checksum" then marks the end of a
+ * message whose start was not read. `within` is the BEGIN of a refused message whose lines the cursor is among.
  */
-export function* scan(cursor: Cursor, encodings: number): Work<Word | undefined> {
+export function* scan(cursor: Cursor, within: Word | undefined): Work<Word | undefined> {
+  let encodings = within?.encodings ?? MOST_ENCODINGS;
   for (;;) {
     const { text, at } = cursor;
-    const plain = text[at] === "\n" ? at + 1 : at;
-    if (text.startsWith(BEGIN, plain)) {
-      cursor.skipLines(plain - at + HYPHENS.length, plain - at, plain > at ? 6 : cursor.place.column + 5);
-      return PLAIN_BEGIN;
-    }
     const word = cursor.pending < SHORTEST_WORD ? undefined : findWord(text, at, encodings);
+    const bodyLength = encodings < MOST_ENCODINGS ? text.slice(at, word?.start).search(SHORT_LINE) : -1;
+    if (bodyLength >= 0) {
+      cursor.advance(bodyLength);
+      encodings = MOST_ENCODINGS;
+      continue;
+    }
     if (!word) {
       if (cursor.ended) return undefined;
       if (cursor.pending > LONGEST_WORD) cursor.advance(cursor.pending - LONGEST_WORD);

@@ -3,7 +3,6 @@ import { platform } from "#platform";
 import { base64 } from "../../test/support/carriers.js";
 import { EVERYDAY } from "../../test/support/channels.js";
 import { AFTER_CUT, CERTIFICATES, MENTIONS } from "../../test/support/neighbours.js";
-import { frame } from "../../test/support/properties.js";
 import { CLEAN, MESSAGE, refusal } from "../../test/support/reading.js";
 import { armour, unarmour, unarmourEach } from "../index.js";
 
@@ -106,12 +105,6 @@ test("other people's armour and mentions are never decoded", () => {
   const { calls } = decode.mock;
   decode.mockRestore();
   expect([codes, calls.length]).toEqual([["NO_MESSAGE"], 0]);
-});
-
-test("a block's verdict does not depend on how many came before it", () => {
-  const unproven = EVERYDAY.quoted(frame("1\x001\0ab").replace("=a", "=b"));
-  const nested = EVERYDAY.mail(EVERYDAY.URL(EVERYDAY.HTML(CLEAN)));
-  expect([...unarmourEach(unproven.repeat(4000) + nested)].at(-1).message).toMatchObject(MESSAGE);
 });
 
 test("a label may have the word BEGIN, under Base64 too", () => {

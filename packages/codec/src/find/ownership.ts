@@ -9,6 +9,9 @@ import { opensBody } from "../parse/body-start.js";
 import type { Head } from "../parse/parser.js";
 import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
 
+/** A line break in the middle of a run of Base64, as `fold` makes one. */
+const FOLD = "\\r?\\n";
+
 /**
  * Three equals signs in one spelling, around 22 letters that may have escapes and stray marks among them:
  * `=a4hp42+F67Kd5qp1z7xpQA==`, `%3Da4hp42%2BF67Kd5qp1z7*xpQA%3D%3D`.
@@ -16,10 +19,10 @@ import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
 const checksum = lazily(() => {
   const equals = `(?:\\\\{1,4}|%5[cC])?${spelt("=")}(?:3D){0,3}`;
   // The end of a tag shows that the first sign was an attribute's: `class=a&gt;`.
-  const letter = `(?!&gt;|${escaped(">")})[${BASE64}%&#;\\\\*{}]`;
+  const letter = `(?!&gt;|${escaped(">")})[${BASE64}%&#;\\\\*?{}]`;
   // Each is taken in one way only, or a run of escapes could be split in endlessly many.
-  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|${letter}))\\2){22,80}`;
-  return new RegExp(`(${equals})${letters}(?:${gap("?")}\\1){2}`);
+  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|${letter}|${FOLD}))\\2){22,80}`;
+  return new RegExp(`(${equals})${letters}(?:(?:${gap("")}|${FOLD})?\\1){2}`);
 });
 /** Room for a checksum, a line break with its margins, and an END line. */
 const NEAR_END = 512;
@@ -30,7 +33,7 @@ const SAMPLE_LENGTH = 4096;
 /** A message with no fields shows only `=1B2M2Y8AsgTpgAmY7PhCfg==`. A line break may spoil one half of that. */
 const NO_FIELDS = /2M2Y8A|7PhCfg/;
 /** The same for `BEGIN COMPRESSED`. */
-const COMPRESSED_LABEL = /BEGIN.{1,64}(?:COMP|SSED)/s;
+const COMPRESSED_LABEL = /BEGIN(?:(?!BEGIN).){1,64}(?:COMP|SSED)/s;
 /** A line break in any spelling, with the punctuation of a margin: `⏎> `, `\n`, `=⏎`. */
 const lineBreaks = lazily(
   () => new RegExp(`${anyOf([lineBreak(), gap(""), "[\\0\\r\\n]"])}[^A-Za-z\\d${marks()}]*`, "g"),
@@ -107,7 +110,7 @@ export function endsWithChecksum(text: string): boolean {
   return checksum().test(text.slice(-NEAR_END));
 }
 
-function findBodyStart(text: string, compress = false): number {
+export function findBodyStart(text: string, compress = false): number {
   for (const { index } of text.matchAll(compress ? ZLIB_HINT : RECORD_HINT))
     if (opensBody(text, index, compress)) return index;
   return -1;

@@ -18,13 +18,16 @@ export interface Passage extends Held {
   text: string;
   opening: Opening;
   place: Place;
+  /** How much of the input has been read at its end. */
+  offset: number;
 }
 
 /** Enough for dashes in any spelling, and for most margins. */
 const BEFORE_BEGIN = 320;
 
 export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(cursor)): Passage {
-  return Object.assign({ text: opening.text + cursor.ahead(held.length), opening, place: cursor.place }, held);
+  const text = opening.text + cursor.ahead(held.length);
+  return Object.assign({ text, opening, place: cursor.place, offset: cursor.offset + held.length }, held);
 }
 
 function beforeBegin(cursor: Cursor): Opening {

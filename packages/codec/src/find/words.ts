@@ -33,6 +33,11 @@ export const LONGEST_WORD = 256;
 /** So many characters of an encoded word are seldom found by chance. No such word has fewer. */
 const TELLING = 6;
 const MOST_FILLERS = 32;
+/** A margin may have letters of its own, and so many characters in all. */
+const LONGEST_MARGIN = 128;
+/** The place after two hyphens under Base64: before the `CRU` of `LS0tLS1CRU`. */
+const afterEncodedDashes = lazily(() => new RegExp(`(?<=${anyOf(encoded(["--"], 1))}.{0,3})`, "y"));
+const LETTER = new RegExp(`[${LETTERS}]`);
 
 /** What the words become under Base64, once or twice, with UTF-16 too: `QkVHSU`, `JFR0lO` and `CRUdJT` are BEGIN. */
 const encodedWords = lazily(() => {
@@ -43,14 +48,14 @@ const encodedWords = lazily(() => {
 });
 
 /**
- * Any of the encoded words' characters at `index`, then any of their next, and so on; or a mark that may hide those.
+ * Any of the encoded words' characters at `index`, then any of their next, and so on; or what may hide those.
  * From 0, it matches `QkVHSU`, `QkV⏎> HSU`, and the `QkV%` of `QkV%0AHSU`.
  */
 function restOfEncoded(index: number): string {
   const letters = `[${encodedWords().reduce((all, { word }) => all + word[index], "")}]`;
   if (index === TELLING - 1) return letters;
   const plainFiller = `[^${LETTERS}${marks()}]{0,${MOST_FILLERS}}`;
-  return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[${marks()}])`;
+  return `${letters}${plainFiller}(?:${restOfEncoded(index + 1)}|[\\n${marks()}])`;
 }
 
 /**
@@ -95,6 +100,8 @@ function wordAt(text: string, hint: RegExpExecArray, mostEncodings: number): Wor
     const end = after(WORDS[type](), text, start);
     if (end >= 0) return ifAfterDashes(text, type, start, end);
   }
+  // Too many lines end with a word's first letter for each to be followed into the next.
+  if (whole.endsWith("\n") && after(afterEncodedDashes(), text, start) < 0) return undefined;
   return mostEncodings > 0 ? encodedAt(text, start, mostEncodings) : undefined;
 }
 
@@ -113,14 +120,25 @@ function encodedAt(text: string, start: number, mostEncodings: number): Word | u
 
 /** The position after `word` at `start`, with any fillers among its characters, or -1. */
 function afterSpread(word: string, text: string, start: number): number {
-  let at = start;
-  for (let index = 0; index < word.length; ) {
+  let [at, index] = [start, 0];
+  /** The first line that starts within the word, and how much of the word stands before it. */
+  let lineBreak: [at: number, index: number] | undefined;
+  while (index < word.length && at >= 0 && at <= start + LONGEST_WORD) {
+    if (text[at] === "\n") lineBreak ??= [at + 1, index];
     const same = text[at] === word[index];
     if (same) index++;
     at = same ? at + 1 : after(fillers(), text, at);
-    if (at < 0 || at > start + LONGEST_WORD) return -1;
   }
-  return at;
+  if (index === word.length) return at;
+  return lineBreak ? afterMargin(word.slice(lineBreak[1]), text, lineBreak[0]) : -1;
+}
+
+/** The position after `rest`, if that follows a margin such as `10:02 app: ` on the line at `start`; or -1. */
+function afterMargin(rest: string, text: string, start: number): number {
+  const line = text.slice(start, start + LONGEST_MARGIN).split("\n", 1)[0] as string;
+  for (let at = line.indexOf(rest, 1); at > 0; at = line.indexOf(rest, at + 1))
+    if (!LETTER.test(line.charAt(at - 1))) return start + at + rest.length;
+  return -1;
 }
 
 /** `---⏎` under Base64, such as `LS0tC`. Under two encodings, the last dash is whole only with the rest of its group. */
@@ -139,13 +157,9 @@ const CLOSINGS = [
 ];
 /** A real line end, `\n`, `%0A` or `<br>`. After `=` or a backslash, the line goes on. */
 const lineEnd = lazily(() => new RegExp(`(?<![=\\\\]|[=\\\\]\\r)(?:[\\r\\n]|${lineBreak()})`, "g"));
-/** ` RSA SIGNATURE-----⏎`. */
-const PLAIN_END_OF_LINE = /^[\w ]*-----[\r\n]/;
 
 /** In the text after an END word: the position after that line, once its closing dashes have come. Or -1. */
 export function findEndOfLine(text: string, encodings: number): number {
-  const plain = encodings === 0 && PLAIN_END_OF_LINE.exec(text);
-  if (plain) return plain[0].length;
   const dashes = after(CLOSINGS[encodings]?.() as RegExp, text, 0);
   return dashes < 0 || encodings > 0 ? dashes : after(lineEnd(), text, dashes);
 }

@@ -1,7 +1,6 @@
+import { isCanonical } from "../parse/whole.js";
 import { type Finder, wholeText } from "./finders.js";
 import { Frame } from "./frame.js";
-
-type Match = [text: string, ...groups: string[]] & { index: number };
 
 /** A string is taken literally. */
 type Replacement = string | ((match: string, ...groups: string[]) => string);
@@ -24,6 +23,7 @@ export class Draft {
   readonly open: boolean;
   readonly #edit: Edit | undefined;
   #frame: Frame | undefined;
+  #canonical: boolean | undefined;
 
   constructor(text: string, open: boolean, edit?: Edit) {
     this.text = text;
@@ -34,6 +34,12 @@ export class Draft {
   get frame(): Frame {
     this.#frame ??= new Frame(this.text, this.open);
     return this.#frame;
+  }
+
+  /** Whether the parser would read it as it is. */
+  get canonical(): boolean {
+    this.#canonical ??= isCanonical(this.text);
+    return this.#canonical;
   }
 
   /**
@@ -50,7 +56,9 @@ export class Draft {
 
   /** Puts `text` in place of all between `start` and `end`. */
   splice(start: number, end: number, text: string): Draft {
-    return this.text.slice(start, end) === text ? this : this.replace(wholeText, text, start, end);
+    if (this.text.slice(start, end) === text) return this;
+    const edit = { before: this, pattern: wholeText, replacement: text, start, end };
+    return new Draft(this.text.slice(0, start) + text + this.text.slice(end), this.open, edit);
   }
 
   /** Where the character at `position` stood in the first draft. */
@@ -80,27 +88,31 @@ function replaced(text: string, pattern: RegExp | Finder, replacement: Replaceme
   return changed + text.slice(passed);
 }
 
-function matchesOf(text: string, pattern: RegExp | Finder): Iterable<Match> {
-  if (typeof pattern !== "function") return text.matchAll(pattern) as Iterable<RegExpExecArray & Match>;
-  return pattern(text).map(([index, end]) =>
-    Object.assign<[string], { index: number }>([text.slice(index, end)], { index }),
-  );
+/** For each stretch that an edit replaced: where it stood, how long it was, and how long its replacement is. */
+function* stretchesOf({ before, pattern, replacement, start, end }: Edit): Generator<[number, number, number]> {
+  const text = before.text.slice(start, end);
+  const lengthFor =
+    typeof replacement === "string" ? () => replacement.length : (...match: [string]) => replacement(...match).length;
+  if (typeof pattern === "function") {
+    for (const [from, to] of pattern(text)) yield [start + from, to - from, lengthFor(text.slice(from, to))];
+  } else {
+    for (const match of text.matchAll(pattern))
+      yield [start + match.index, match[0].length, lengthFor(...(match as [string]))];
+  }
 }
 
 /** Few places are ever asked for, so the edit is gone through again in place of keeping a map. */
-function beforeEdit({ before, pattern, replacement, start, end }: Edit, positions: number[]): number[] {
+function beforeEdit(edit: Edit, positions: number[]): number[] {
   const origins: number[] = [];
   let growth = 0;
-  for (const match of matchesOf(before.text.slice(start, end), pattern)) {
-    const at = start + match.index;
-    const { length } = typeof replacement === "string" ? replacement : replacement(...(match as [string, ...string[]]));
-    const lastOfMatch = at + Math.max(0, match[0].length - 1);
+  for (const [at, oldLength, length] of stretchesOf(edit)) {
+    const lastOfMatch = at + Math.max(0, oldLength - 1);
     for (let next = positions[origins.length]; next !== undefined; next = positions[origins.length]) {
       if (next - growth >= at + length) break;
       origins.push(Math.min(next - growth, lastOfMatch));
     }
     if (origins.length === positions.length) break;
-    growth += length - match[0].length;
+    growth += length - oldLength;
   }
   return origins.concat(positions.slice(origins.length).map((position) => position - growth));
 }

@@ -1,7 +1,7 @@
 // Ways to find what `Draft.replace` is to replace, where that depends on the text and so no pattern can say it.
 
 /** The stretches of a text that it finds, in order. They do not overlap. */
-export type Finder = (text: string) => Span[];
+export type Finder = (text: string) => Iterable<Span>;
 export type Span = [start: number, end: number];
 
 /** How many characters at one end of a line are to go, or -1 if the line lacks what is looked for. */
@@ -11,11 +11,9 @@ export const wholeText: Finder = (text) => [[0, text.length]];
 
 /** Each place where `fixed` stands. It is not empty. */
 export function occurrences(fixed: string): Finder {
-  return (text) => {
-    const spans: Span[] = [];
+  return function* (text) {
     for (let at = text.indexOf(fixed); at >= 0; at = text.indexOf(fixed, at + fixed.length))
-      spans.push([at, at + fixed.length]);
-    return spans;
+      yield [at, at + fixed.length];
   };
 }
 
@@ -28,29 +26,30 @@ export function atLineEnds(measure: Measure): Finder {
 }
 
 function inLines(measure: Measure, spanOf: (start: number, end: number, length: number) => Span): Finder {
-  return (text) => {
-    const spans: Span[] = [];
-    let start = 0;
-    for (const line of text.split("\n")) {
-      const length = measure(line);
-      if (length > 0) spans.push(spanOf(start, start + line.length, length));
-      start += line.length + 1;
+  return function* (text) {
+    for (let start = 0; start < text.length; ) {
+      const lineEnd = text.indexOf("\n", start);
+      const end = lineEnd < 0 ? text.length : lineEnd;
+      const length = end > start ? measure(text.slice(start, end)) : 0;
+      if (length > 0) yield spanOf(start, end, length);
+      start = end + 1;
     }
-    return spans;
   };
 }
 
 /** Each match of a global pattern that is never empty. `endOf` says where it really ends, or turns it down with -1. */
 export function matches(pattern: RegExp, endOf: (text: string, start: number, end: number) => number): Finder {
-  return (text) => {
-    const spans: Span[] = [];
-    pattern.lastIndex = 0;
-    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const end = endOf(text, match.index, pattern.lastIndex);
-      if (end >= 0) spans.push([match.index, end]);
-      pattern.lastIndex = end >= 0 ? end : match.index + 1;
+  return function* (text) {
+    for (let at = 0; ; ) {
+      pattern.lastIndex = at;
+      const start = pattern.exec(text)?.index;
+      if (start === undefined) return;
+      const end = endOf(text, start, pattern.lastIndex);
+      // The caller may stop here, and `matchAll` would start where this search was left.
+      pattern.lastIndex = 0;
+      if (end >= 0) yield [start, end];
+      at = end >= 0 ? end : start + 1;
     }
-    return spans;
   };
 }
 

@@ -19,7 +19,7 @@ const BEGIN_WORD = new RegExp(`(?=BEGIN\\s)${AFTER_DASH}`); // The place after `
 /** Not the one in "FRONT-END". */
 const END_WORD = new RegExp(`${AFTER_DASH}(?<![A-Za-z]-)END\\s`, "y");
 const FRAME_WORD = /^(?:BEGIN|END)\s/;
-const LAST_DASHES = new RegExp(`[${DASH}]*$`);
+const LAST_DASHES = new RegExp(`(?<![${DASH}])[${DASH}]*$`);
 const DASHES_OR_LINE_END = new RegExp(`[${DASH}]+|\\r*\\n|\\r`, "g");
 
 /** More dashes than this are a rule across the page. */

@@ -36,5 +36,5 @@ export function hexEscapes(mark: string): string {
 export function fromHexEscapes(run: string): string {
   const toByte = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
   const last = toByte(run, run.slice(-2));
-  return last < "\x80" ? last : run.replace(/[^\da-f]+([\da-f]{2})/gi, toByte).replace(HIGH_BYTES, decodeRun);
+  return last < "\x80" ? last : run.replace(/[^\da-f]{1,2}([\da-f]{2})/gi, toByte).replace(HIGH_BYTES, decodeRun);
 }

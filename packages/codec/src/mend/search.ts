@@ -1,5 +1,4 @@
 // Tries the menders on a block, the likeliest choice first. It offers readings, and leaves the proof to its caller.
-import { isCanonical } from "../parse/whole.js";
 import { BLANK } from "./characters.js";
 import { Draft } from "./draft.js";
 import { BEYOND_ASCII, decodeRun, encodeRun, HIGH_BYTES } from "./lone-bytes.js";
@@ -108,14 +107,14 @@ function* layOut(start: Reading, menders: Mender[]): Readings {
     if (mended === reading && index > 0) continue;
     if (mender.doubtful && mended !== reading) yield* layOut(mended, menders.slice(index + 1));
     else reading = mended;
-    if (isCanonical(reading.draft.text)) break;
+    if (reading.draft.canonical) break;
   }
   yield reading;
 }
 
 /** The last changes to every reading. Its draft is then a binary string from the BEGIN line on, for the parser. */
 export function finish(lines: Reading): Reading {
-  const menders = isCanonical(lines.draft.text) ? [] : BODY;
+  const menders = lines.draft.canonical ? [] : BODY;
   const { draft, changes } = menders.reduce((reading, mender) => apply(reading, mender), lines);
   return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), changes };
 }

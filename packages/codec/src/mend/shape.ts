@@ -17,15 +17,17 @@ const isQuote = (code: number): boolean => code === 0x22 || code === 0x27;
 export class Shape {
   readonly #parts: Part[] = [];
 
-  constructor(sample: string) {
+  /** `closed` says that no digit of the line can follow the shape. */
+  constructor(sample: string, closed = false) {
     for (let at = 0; at < sample.length; ) {
       const part = partAt(sample, at);
-      const end = after(part, sample, at);
-      // With nothing after it, as in `#012`, a number must leave the digits that start the line itself.
-      const isLast = end === sample.length && isDigit(sample.charCodeAt(end - 1));
-      this.#parts.push(isLast ? { kind: "number", digits: sample.slice(at).trim().length, after: 0 } : part);
-      at = end;
+      this.#parts.push(part);
+      at = after(part, sample, at);
     }
+    if (!isDigit(sample.charCodeAt(sample.length - 1))) return;
+    // With nothing after it, as in `#012`, a number must leave the digits that start the line itself.
+    const digits = closed ? WIDEST : count(isDigit, sample, sample.length - 1, -1, WIDEST);
+    this.#parts.splice(-1, 1, { kind: "number", digits, after: 0 });
   }
 
   /** The same for any two samples of one shape. */

@@ -31,12 +31,11 @@ export function isCanonical(text: string): boolean {
   return FULL_LINES.test(text) && parseTail(text, FULL_LINES.lastIndex, head) !== undefined;
 }
 
-/** The body is decoded into `scratch`, if the caller has one that is as long as the text. */
-export function parseWhole(text: string, scratch?: Uint8Array): Parsed {
+export function parseWhole(text: string): Parsed {
   const head = parseHead(text, 0);
   if (typeof head === "number") return { head: undefined, body: new Uint8Array(0), fullLines: 0, tail: undefined };
   const start = head.text.length;
-  const output = scratch ?? platform.allocate((Math.floor((text.length - start) / LINE_LENGTH) + 1) * LINE_BYTES);
+  const output = platform.allocate((Math.floor((text.length - start) / LINE_LENGTH) + 1) * LINE_BYTES);
   const fullLines = parseLines(text, start, output);
   const rest = start + fullLines * LINE_LENGTH;
   const tail = parseTail(text, rest, head);

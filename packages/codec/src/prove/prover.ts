@@ -6,20 +6,24 @@ import { apply, type Reading, search } from "../mend/search.js";
 import { TypoSearch } from "../mend/typo.js";
 import { LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
+import { Budget, FULL } from "./budget.js";
 import { furthest, type Trial, trialOf } from "./trial.js";
 
-/** How many readings and unwrappings a block gets. That depends on its length alone, never on the blocks before it. */
+/** How many readings and unwrappings a block gets, while the call's budget lasts. */
 const FEWEST_TRIES = 4;
 const MOST_TRIES = 64;
-/** A short block gets one more for so many characters, so that a flood of them cannot stall a call. */
+/** A short block gets one more for so many characters. */
 const CHARACTERS_FOR_A_TRY = 8;
-/** A long one gets as many more as hold this much text, since each is kept until the verdict. */
-const MOST_CHARACTERS = 2 ** 22;
+/** A long one gets this many, and as many more as a full budget pays for. So one block alone never runs out of it. */
+const TRIES_AT_ANY_LENGTH = 5;
 
 /** One for each call. */
 export class Prover {
+  /** Set when a search is stopped for want of budget, so that its trial shows nothing. The caller clears it. */
+  cutShort = false;
   readonly #checksumAfter: (rest: Uint8Array) => string;
   readonly #typos: TypoSearch | undefined;
+  readonly #budget = new Budget();
   /** Every body that has been decoded since the last `wipe`. */
   readonly #bodies: Uint8Array[] = [];
 
@@ -32,15 +36,23 @@ export class Prover {
   /** The trial that is proven, or else the one that came furthest. */
   prove(passage: Passage): Trial {
     const { text, ending, encodings } = passage;
-    const more = Math.min(text.length / CHARACTERS_FOR_A_TRY, MOST_CHARACTERS / text.length);
-    let triesLeft = Math.min(MOST_TRIES, FEWEST_TRIES + more);
+    const { length } = text;
+    let triesLeft = Math.min(
+      MOST_TRIES,
+      FEWEST_TRIES + length / CHARACTERS_FOR_A_TRY,
+      TRIES_AT_ANY_LENGTH + FULL / length,
+    );
     const failed: Trial[] = [];
     const open = ending === "window";
-    for (const reading of search(text, open, encodings, open ? windowMayBeOurs : mayBeOurs)) {
+    this.#budget.refill(passage.offset, length);
+    for (const reading of this.#affords(length)
+      ? search(text, open, encodings, open ? windowMayBeOurs : mayBeOurs)
+      : []) {
       const trial = reading && this.#try(passage, reading);
       if (trial?.proven) return trial;
       if (trial) failed.push(trial);
-      if (--triesLeft <= 0) break;
+      this.#budget.payForTry(length);
+      if (--triesLeft <= 0 || !this.#affords(length)) break;
     }
     const best = furthest(failed) ?? trialOf(passage, { draft: new Draft("", false), changes: [] });
     const isWhole = !open && passage.opening.bytes === 0;
@@ -58,8 +70,13 @@ export class Prover {
     for (const body of this.#bodies.splice(0)) body.fill(0);
   }
 
+  #affords(length: number): boolean {
+    this.cutShort ||= !this.#budget.affords(length);
+    return !this.cutShort;
+  }
+
   #mendTypo(typos: TypoSearch, failed: Trial[], best: Trial): Trial {
-    typos.exhausted = false;
+    typos.nextBlock();
     for (const { passage, lines } of failed.filter(({ head }) => head)) {
       const mended = apply(lines, typos);
       const trial = mended === lines ? undefined : this.#try(passage, mended);

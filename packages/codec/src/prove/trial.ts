@@ -1,6 +1,6 @@
 import { isOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
-import { finish, type Reading } from "../mend/search.js";
+import { type Change, finish, type Reading } from "../mend/search.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
 
 /** A reading of a passage that has been put to the parser. Its draft is the text that the parser saw. */
@@ -24,8 +24,14 @@ export function trialOf(passage: Passage, lines: Reading): Trial {
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */
 export function furthest(trials: Trial[]): Trial | undefined {
   // A doubtful mender can make a fault disappear, and the explanation with it.
-  const sure = preferring(trials, ({ changes }) => !changes.some(({ mender }) => mender.doubtful));
+  const sure = preferring(trials, ({ changes }) => !changes.some(isDoubtful));
   return preferring(sure, ({ ours }) => ours).toSorted((one, other) => distance(other) - distance(one))[0];
+}
+
+/** Quoted-printable leaves no checksum without `=3D`. Where there is none, padding only looked like a soft break. */
+function isDoubtful({ mender, before: { text, frame } }: Change): boolean {
+  if (mender.kind !== "quoted-printable") return mender.doubtful === true;
+  return (frame.end !== undefined || text.includes("==")) && !/=3D/i.test(text);
 }
 
 function preferring(trials: Trial[], test: (trial: Trial) => boolean): Trial[] {

@@ -12,5 +12,8 @@ export interface Context {
   settings: Settings;
 }
 
-/** What came of a block. At a "foreign" one the cursor has not moved. An "unfinished" one was refused before its end. */
-export type Outcome = "read" | "foreign" | "unfinished";
+/**
+ * What came of a block. At a "foreign" one the cursor has not moved. The last two were refused before their end, which
+ * may yet come: the cursor is past the lines of Base64 of one that is "cut", and among those of an "unfinished" one.
+ */
+export type Outcome = "read" | "foreign" | "cut" | "unfinished";

@@ -3,6 +3,7 @@ import { tooLongToDecode } from "../explain/limits.js";
 import type { Opening } from "../find/passage.js";
 import type { Word } from "../find/words.js";
 import type { Repair } from "../message.js";
+import { budgetSpent } from "../prove/budget.js";
 import { tryEachEnd } from "../prove/end.js";
 import { Progress } from "../prove/progress.js";
 import type { Work } from "../text/work.js";
@@ -23,7 +24,9 @@ export function* readDamaged(
   let opening = passed;
   let window = Math.max(FIRST_WINDOW, settings.maxHeaderBytes) + LATER_WINDOW;
   for (;;) {
+    prover.cutShort = false;
     const trial = yield* tryEachEnd(cursor, prover, opening, word, window);
+    if (prover.cutShort) return refuse(context, budgetSpent(), opening ? 0 : word.length);
     if (!trial) return "foreign";
     const goesOn = trial.proven && trial.passage.ending === "window";
     if (goesOn && word.encodings > 0) return refuse(context, tooLongToDecode(), word.length);

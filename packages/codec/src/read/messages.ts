@@ -3,7 +3,7 @@ import { Delivery } from "../deliver/delivery.js";
 import type { Fault } from "../errors.js";
 import { foreignBlock, nothing } from "../explain/no-message.js";
 import { scan } from "../find/blocks.js";
-import { MOST_ENCODINGS, type Word } from "../find/words.js";
+import type { Word } from "../find/words.js";
 import type { Settings } from "../message.js";
 import { Prover } from "../prove/prover.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
@@ -58,11 +58,12 @@ export class MessageReader {
     const { cursor, delivery } = this.#context;
     let foreign: Fault | undefined;
     let outcome = "read" as Outcome;
+    let word: Word | undefined;
     for (;;) {
-      // What is left of a refused message is no orphan, and its fields may hold messages of their own.
-      const word: Word | undefined = yield* scan(cursor, outcome === "unfinished" ? 0 : MOST_ENCODINGS);
+      word = yield* scan(cursor, outcome === "unfinished" ? word : undefined);
       if (!word) break;
-      if (word.type === "checksum" && outcome !== "unfinished") delivery.orphan(cursor.line);
+      // The end of a refused message is no orphan.
+      if (word.type === "checksum" && (outcome === "read" || outcome === "foreign")) delivery.orphan(cursor.line);
       const afterWord = cursor.offset + word.length;
       outcome = word.type === "begin" ? yield* this.#readBlock(word) : "foreign";
       if (outcome === "foreign") {

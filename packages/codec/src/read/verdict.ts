@@ -3,9 +3,11 @@ import type { Fault } from "../errors.js";
 import { breach } from "../explain/breach.js";
 import { endlessHead } from "../explain/limits.js";
 import { mismatchOf } from "../explain/mismatch.js";
+import { endOfRemains } from "../find/remains.js";
 import type { Head } from "../parse/parser.js";
 import type { Progress } from "../prove/progress.js";
 import type { Trial } from "../prove/trial.js";
+import type { Cursor } from "../text/cursor.js";
 import type { Work } from "../text/work.js";
 import type { Context, Outcome } from "./context.js";
 
@@ -14,18 +16,13 @@ export function* conclude(context: Context, trial: Trial, progress: Progress): W
   const { cursor, delivery, settings } = context;
   const { passage, head, body, tail } = trial;
   const { opening, ending } = passage;
-  const consumed = ending === "begin" ? passage.length : passage.next;
   if (!trial.proven && !delivery.open) {
     const endless = ending === "window" && endlessHead(cursor.ahead(passage.length), settings.maxHeaderBytes);
-    if (endless) return refuse(context, endless, consumed);
+    if (endless) return refuse(context, endless, passage.length);
     if (!trial.ours) return "foreign";
   }
 
-  // An END word that only the mending has brought to light may be far from the end of what was held.
-  const hiddenEnd = ending !== "end" && trial.proven && tail && trial.draft.origin(tail.end - 1);
-  cursor.advance(hiddenEnd ? Math.min(hiddenEnd - opening.text.length, consumed) : consumed);
-  if (ending === "end") cursor.forget();
-  const outcome = ending === "end" || tail ? "read" : "unfinished";
+  const outcome = tail ? passEnd(cursor, trial) : passRemains(cursor, trial);
   if (head && !(delivery.begin(head) && (yield* delivery.body(body.subarray(opening.bytes), true)))) return outcome;
   yield;
   if (tail) {
@@ -36,7 +33,30 @@ export function* conclude(context: Context, trial: Trial, progress: Progress): W
   return outcome;
 }
 
-export function refuse({ cursor, delivery }: Context, fault: Fault, skipped: number): Outcome {
+/** Moves the cursor past a block that the parser has read to its END line. */
+function passEnd(cursor: Cursor, { passage, proven, draft, tail }: Trial): Outcome {
+  const { opening, ending, encodings } = passage;
+  const held = ending === "begin" ? passage.length : passage.next;
+  // An END word that only the mending has brought to light may be far from the end of what was held.
+  const hiddenEnd = ending !== "end" && proven && tail && draft.origin(tail.end - 1);
+  cursor.advance(hiddenEnd ? Math.min(hiddenEnd - opening.text.length, held) : held);
+  // Under Base64 the next message may start in mid-line, and needs the start of that line to learn the margin.
+  if (ending === "end" && encodings === 0) cursor.forget();
+  return "read";
+}
+
+/** Moves it past what is left of any other. */
+function passRemains(cursor: Cursor, trial: Trial): Outcome {
+  const { opening, length, ending } = trial.passage;
+  if (ending === "end" && trial.lines.draft.frame.checksum) return passEnd(cursor, trial);
+  const end = endOfRemains(trial.lines) ?? Number.POSITIVE_INFINITY;
+  // The cursor must leave the word BEGIN, if it is still there.
+  cursor.advance(Math.min(length, Math.max(end - opening.text.length, opening.bytes > 0 ? 0 : 1)));
+  return end === Number.POSITIVE_INFINITY ? "unfinished" : "cut";
+}
+
+export function refuse({ cursor, delivery, prover }: Context, fault: Fault, skipped: number): Outcome {
+  prover.wipe();
   cursor.advance(skipped);
   delivery.refuse(fault);
   return "unfinished";

@@ -29,9 +29,13 @@ export class Cursor {
   readonly #changes: number[] = [];
   #wideAtEnd = false;
 
-  append(piece: string, wide: boolean): void {
-    if (wide !== this.#wideAtEnd) this.#changes.push(this.#dropped + this.text.length);
+  /** Notes whether the text is UTF-16 from so far into the next piece on. */
+  markWidth(position: number, wide: boolean): void {
+    if (wide !== this.#wideAtEnd) this.#changes.push(this.#dropped + this.text.length + position);
     this.#wideAtEnd = wide;
+  }
+
+  append(piece: string): void {
     const dropped = Math.max(0, this.at - LOOKBEHIND);
     this.text = (dropped > 0 ? this.text.slice(dropped) : this.text) + piece;
     this.#beforePiece = (this.#piece.length < LOOKBEHIND ? this.latest : this.#piece).slice(-LOOKBEHIND);

@@ -2,6 +2,9 @@ import { platform } from "#platform";
 import { fromBinary } from "../bytes.js";
 import type { Cursor } from "./cursor.js";
 
+type Decoder = InstanceType<typeof TextDecoder>;
+type Utf16 = "utf-16le" | "utf-16be";
+
 const NARROW = /BEGIN /;
 export const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
 const RECENT_BYTES = 512;
@@ -11,7 +14,9 @@ const RECENT_BYTES = 512;
  * encoding overrules them from its line on: a file may lack a BOM, or have been appended to by another program.
  */
 export class Utf16Converter {
-  #decoder: InstanceType<typeof TextDecoder> | undefined;
+  #decoder: Decoder | undefined;
+  /** To make one takes as long as to read a small message, and a text may change its encoding on every line. */
+  readonly #decoders = new Map<Utf16, Decoder>();
   #pending = "";
   #recent = "";
   #offset = 0;
@@ -27,16 +32,28 @@ export class Utf16Converter {
     return this.#pending.length >= (this.#offset === 0 ? 2 : 1) || this.#replay !== "";
   }
 
+  /** Gives the cursor all that is pending as one piece, since the reader looks back over some text at each. */
   feed(cursor: Cursor): void {
-    if (this.#offset === 0) this.#decoder = decoderFor(this.#pending);
+    let piece = "";
+    while (this.pending) {
+      if (this.#offset === 0) this.#use(encodingOf(this.#pending));
+      cursor.markWidth(piece.length, this.#decoder !== undefined);
+      piece += this.#nextStretch();
+    }
+    cursor.append(piece);
+  }
+
+  /** The text up to the next change of encoding. */
+  #nextStretch(): string {
     const change = this.#find(this.#decoder ? NARROW : WIDE);
     const raw = change < 0 ? this.#pending : this.#pending.slice(0, change);
     this.#pending = this.#pending.slice(raw.length);
     this.#offset += raw.length;
     this.#recent = (raw.length < RECENT_BYTES ? this.#recent + raw : raw).slice(-RECENT_BYTES);
-    cursor.append(this.#convert(this.#replay + raw), this.#decoder !== undefined);
+    const text = this.#convert(this.#replay + raw);
     this.#replay = "";
     if (change >= 0) this.#changeEncoding();
+    return text;
   }
 
   /** Where in the pending text the sign ends, or -1. */
@@ -55,7 +72,14 @@ export class Utf16Converter {
     const bigEndian = this.#offset % 2 === 1 && this.#recent.at(-13) === "\0";
     this.#recent = "";
     this.#replay = this.#decoder ? `\0${line}` : line.slice((line.length + (bigEndian ? 1 : 0)) % 2);
-    this.#decoder = this.#decoder ? undefined : new TextDecoder(bigEndian ? "utf-16be" : "utf-16le");
+    this.#use(this.#decoder ? undefined : bigEndian ? "utf-16be" : "utf-16le");
+  }
+
+  #use(encoding: Utf16 | undefined): void {
+    // This drops any half of a character that it holds.
+    this.#decoder?.decode();
+    this.#decoder = encoding && (this.#decoders.get(encoding) ?? new TextDecoder(encoding));
+    if (encoding) this.#decoders.set(encoding, this.#decoder as Decoder);
   }
 
   #convert(raw: string): string {
@@ -64,10 +88,10 @@ export class Utf16Converter {
   }
 }
 
-function decoderFor(start: string): InstanceType<typeof TextDecoder> | undefined {
+function encodingOf(start: string): Utf16 | undefined {
   const first = start.charCodeAt(0);
   const second = start.charCodeAt(1);
-  if (first === 0xff ? second === 0xfe : first !== 0 && second === 0) return new TextDecoder("utf-16le");
-  if (first === 0xfe ? second === 0xff : first === 0 && second !== 0) return new TextDecoder("utf-16be");
+  if (first === 0xff ? second === 0xfe : first !== 0 && second === 0) return "utf-16le";
+  if (first === 0xfe ? second === 0xff : first === 0 && second !== 0) return "utf-16be";
   return undefined;
 }

@@ -1,15 +1,21 @@
 // What must hold for every damaged text, however deep the damage lies. The reader may always refuse.
 import assert from "node:assert/strict";
-import { EVERYDAY, randomRoute } from "./channels.js";
+import { base64, numbered } from "./carriers.js";
+import { addMargin, EVERYDAY, randomRoute } from "./channels.js";
 import { AFTER_CUT, randomNeighbour } from "./neighbours.js";
 import { randomMessage } from "./random.js";
+import { RUN_PLACES, RUN_UNITS } from "./runs.js";
 import { agreedVerdict, mutate } from "./verdicts.js";
+import { assertSalvagesOnly, wreckSafety } from "./wrecks.js";
 
 const isGuess = ({ repairs }) => repairs.some(({ kind }) => kind === "headers" || kind === "joined-lines");
 const binary = (input) => Buffer.from(input).toString("latin1");
 
 /** The manual's limit: three wrappers, or Base64 twice, can hide the word BEGIN. */
 const mayHideFrame = ({ depth, names }) => depth > 2 || names.indexOf("base64") !== names.lastIndexOf("base64");
+
+/** What may befall a whole mail or log. */
+const TOGETHER = { ...EVERYDAY, Base64: (text) => base64(text), diff: (text) => addMargin(text, "+"), numbered };
 
 /** Adds the text and its route to a failure. */
 async function about(input, { names }, check) {
@@ -56,6 +62,8 @@ function beside(other, text, { apply }, random) {
 }
 
 export const safety = {
+  ...wreckSafety,
+
   async "what is read has the right content, and a head that is right or is called a guess"(codecs, random) {
     const { message, route, input } = travel(codecs[0], random, random.pick(["plain", "awkward"]));
     await about(input, route, async () => {
@@ -109,6 +117,32 @@ export const safety = {
     });
   },
 
+  async "of several messages that came together, none is skipped"(codecs, random) {
+    const messages = Array.from({ length: 2 + random.below(2) }, () => randomMessage(random, "plain"));
+    const texts = messages.map((message) => `${codecs[0].armour(message)}${".".repeat(random.below(60))}\n`);
+    const names = Array.from({ length: 1 + random.below(2) }, () => random.pick(Object.keys(TOGETHER)));
+    // The manual's limits: Base64 may hide the word BEGIN if it is encoded again, or if digits join its lines.
+    if (names[0] === "Base64" && /Base64|syslog/.test(names[1])) return;
+    const input = names.reduce((text, name) => TOGETHER[name](text), texts.join(""));
+    await about(input, { names }, () => {
+      const results = [...random.pick(codecs).unarmourEach(input)];
+      assert.equal(results.length, messages.length);
+      for (const [index, { message }] of results.entries())
+        if (message) assert.deepEqual(message.content, messages[index].content);
+    });
+  },
+
+  async "a run of one unit, anywhere in a message, gives the right content or a refusal"(codecs, random) {
+    const message = { ...randomMessage(random, "plain"), content: new Map([["a", random.bytes(200)]]) };
+    const [route, place] = [carrier(random), random.pick(Object.keys(RUN_PLACES))];
+    const run = random.pick(RUN_UNITS).repeat(random.pick([10, 40, 40, 40, 300, 300, 5000]));
+    const input = route.apply(RUN_PLACES[place](codecs[0].armour(message), run));
+    await about(input, { names: [place, ...route.names] }, () => {
+      for (const result of random.pick(codecs).unarmourEach(input))
+        if (result.message) assert.deepEqual(result.message.content, message.content);
+    });
+  },
+
   async "other people's text is never claimed"(codecs, random) {
     const route = randomRoute(random, 4, { foreign: true });
     const input = route.apply(randomNeighbour(random) + randomNeighbour(random));
@@ -149,10 +183,7 @@ export const safety = {
     let input = damaged;
     for (let count = random.below(4); count > 0; count--) input = mutate(input, random);
     const codec = random.pick(codecs);
-    await about(input, route, () => {
-      const found = codec.salvage(input).map(({ text }) => codec.unarmour(text, { strict: true }).content);
-      assert.deepEqual(found, found.length > 0 ? [message.content] : []);
-    });
+    await about(input, route, () => assertSalvagesOnly(codec, input, message.content));
   },
 };
 

@@ -33,5 +33,5 @@ test("other armour under Base64 is ignored", () => {
 
 test("one that is longer than the window is refused by name", () => {
   const error = refusal(base64(armour({ content: { a: new Uint8Array(2 ** 20) } })));
-  expect(error).toMatchObject({ code: "LIMIT_EXCEEDED", message: expect.stringContaining("Base64") });
+  expect(error).toMatchObject({ code: "LIMIT_EXCEEDED", reason: "too-long-under-base64" });
 });

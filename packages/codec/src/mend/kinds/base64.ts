@@ -14,8 +14,10 @@ const NOT_BASE64 = new RegExp(`[^${BASE64}]+`, "g");
 /** Short runs, so that a place in the result can be traced to its line. */
 const GROUPS = /.{1,32}/g;
 const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
-/** Lines that start alike this often have a margin. */
-const SAMPLE_LINES = 3;
+/** No word of a sentence is this long. */
+const LONG_WORD = /\w{16}/;
+/** The margin is learnt from the last lines among so many. */
+const SAMPLE_LINES = 64;
 
 /** The characters that depend on `text` alone, for each of the three places in a group at which it can start. */
 function encode(text: string): string[] {
@@ -40,9 +42,16 @@ function findBegin(text: string): { at: number; inGroup: number } | undefined {
 
 /** Line numbers, times and a diff's `+` are made of Base64 characters too. */
 function withoutMargin(draft: Draft): Draft {
-  const lines = draft.text.split("\n", 64).filter((line) => /\w{16}/.test(line));
-  const sample = lines.length >= 2 ? lines.slice(-SAMPLE_LINES - 1, lines.length > 2 ? -1 : undefined) : [""];
-  const margin = new Shape(sample.reduce(sharedStart).replace(LAST_LETTERS, ""));
+  const lines = draft.text.split("\n", SAMPLE_LINES);
+  // The text may stop early in its last line.
+  const sample = lines.filter((line, index) => LONG_WORD.test(line) || (line !== "" && index === lines.length - 1));
+  const [last = "", middle = "", first = ""] = sample.slice(-3).reverse();
+  // Either neighbour may be other text, or the end of a line.
+  const [above, below] = [first, last].map((line) => sharedStart(middle, line).replace(LAST_LETTERS, "")) as [
+    string,
+    string,
+  ];
+  const margin = new Shape(above.length > below.length ? above : below);
   return draft.replace(
     atLineStarts((line) => margin.endAt(line, 0)),
     "",

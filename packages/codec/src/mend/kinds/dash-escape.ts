@@ -2,7 +2,7 @@ import type { Draft } from "../draft.js";
 import type { Mender } from "../mender.js";
 
 /** A PGP-signed text has `- ` before each line that starts with a hyphen. `-- ` is a comment's margin. */
-const ESCAPES = /(?<!-)(?:- )+$/g;
+const ESCAPES = /(?<!-)(?:- ){1,8}$/g;
 /** Enough for a text that was signed eight times. */
 const REACH = 17;
 

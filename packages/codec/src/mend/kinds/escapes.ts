@@ -5,7 +5,7 @@ import { after, type Finder, matches } from "../finders.js";
 import { fromHexEscapes, hexEscapes } from "../lone-bytes.js";
 import { hexOf, type Mender, type Wrapper } from "../mender.js";
 import { outerMargin } from "../outer-margin.js";
-import { Shape } from "../shape.js";
+import type { Shape } from "../shape.js";
 
 const SIGN = /\\(?:[fnrt/=+"\\]|\r?\n|u[\da-f]{4}|x[\da-f]{2})/i; // `\n`, `\=`, `\⏎`, `\u002b`, `\x2b`
 /** A backslash before another wrapper's escape, as in `\&quot;`, `\<br>` and `\%22`, or an entity after one: `\n&#39;`. */
@@ -13,6 +13,8 @@ const ESCAPED_AGAIN = /(?<!\\)\\(?:&#?\w{1,8};|<\/?[\w:]{1,8}[ >]|%[\dA-F]{2}|n&
 
 /** A seam whose line end is not escaped, `⏎` or `\⏎> `, so that a backslash in it belongs to a margin or a border. */
 const REAL_LINE_END = /^(?:\r|\n|\\\r?\n[^\\]*$)/;
+/** A line that has a double quote before its end: `{"body":"`. */
+const IN_QUOTES = /"[^"\n]*$/;
 /** What a writer of strings escapes even where there is no line end to escape: `\\`, `\"`, `\/`. */
 const ESCAPED_IN_HEAD = /\\[\\"/]/;
 
@@ -20,8 +22,9 @@ const ESCAPED_IN_HEAD = /\\[\\"/]/;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|U000[\da-fA-F]{5}|0?33(?=\[)|[bfnrte_ !-'+,/:-@\\`])/.source;
 /** In a head, these may not be what they seem. */
 const DOUBTFUL = [
-  /\\[^nrux"'\\: \r\n]|\S\\ |[^\\]: .*\\:/, // From a writer that escapes only line ends: `C:\temp`, `a\ b`
-  /\\\r?\n\W*[bfnrtux]/, // A fold in the middle of an escape: `\⏎n`
+  /\\[^nrux"'\\: \r\n]|\S\\ /, // From a writer that escapes only line ends: `C:\temp`, `a\ b`
+  /[^\\]: (?:(?![^\\]: ).)*\\:/, // The same, where the colon after the name is bare: `Path: C\:`
+  /\\\r?\n(?:[^\w\\]|\\(?!\r?\n))*[bfnrtux]/, // A fold in the middle of an escape: `\⏎n`
 ];
 /** `\xc3\xa9`, as Python and Perl print bytes. */
 const BYTES = hexEscapes("\\\\x");
@@ -38,7 +41,6 @@ const NEXT_LITERAL = /[ \t]{0,256}(?:[+.][ \t]{0,8})?[bu]?["'`]/y; // `  + "`
 const CONTINUATION = "\\\\\\r?\\n";
 const INDENTATION = /[ \t]*/y;
 const SEQUENCES = new RegExp(`${BYTES}|${ESCAPE}|${CONTINUATION}|${END_OF_LITERAL}`, "g");
-const NO_MARGIN = new Shape("");
 
 /** A sequence that ends with its line goes on in the next, after any margin. */
 function sequences(margin: Shape): Finder {
@@ -62,7 +64,7 @@ function unescaped(sequence: string): string {
 /** Each line, or the whole block on one line, stands in quotes. */
 function encloses({ text, frame: { seam = "", afterBegin, stop, begin } }: Draft): boolean {
   const inside = text.slice(afterBegin, stop);
-  const quoted = inside.includes("\n") ? /^["']/.test(seam) : /"[^\n]*$/.test(text.slice(0, begin?.start));
+  const quoted = inside.includes("\n") ? /^["']/.test(seam) : IN_QUOTES.test(text.slice(0, begin?.start));
   return quoted && ESCAPED_IN_HEAD.test(inside);
 }
 
@@ -72,7 +74,7 @@ export const escapes: Wrapper = {
   covered: ({ text, frame }) => ESCAPED_AGAIN.test(text) || REAL_LINE_END.test(frame.seam ?? ""),
   encloses,
   guesses: (head) => DOUBTFUL.some((sign) => sign.test(head)),
-  mend: (draft) => draft.replace(sequences(draft.text.includes("\n") ? outerMargin(draft) : NO_MARGIN), unescaped),
+  mend: (draft) => draft.replace(draft.text.includes("\n") ? sequences(outerMargin(draft)) : SEQUENCES, unescaped),
   spelling: {
     marks: "\\\\",
     character: (code) => `\\\\(?<!\\\\.)\\\\{0,7}(?:u00|x)${hexOf(code)}`,

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { refill } from "../../../test/support/carriers.js";
+import { numbered, refill } from "../../../test/support/carriers.js";
 import { addMargin } from "../../../test/support/channels.js";
 import { testForms } from "../../../test/support/forms.js";
 import { frame } from "../../../test/support/properties.js";
 import { CLEAN, MESSAGE } from "../../../test/support/reading.js";
-import { unarmour } from "../../index.js";
+import { armour, unarmour } from "../../index.js";
 
 testForms([
   ["by spaces", CLEAN.replaceAll("\n", " "), "joined-lines:1"],
@@ -32,4 +32,10 @@ test("a word that ends with END does not hide the END line before it", () => {
 test("a short body may have been filled onto the last header's line", () => {
   const text = frame("1\x001\0ab", "NOTE", "Empty: \n").replace(" \n\n", " ");
   expect([...unarmour(text).headers]).toEqual([["Empty", ""]]);
+});
+
+test("a number in the separator may gain a digit", () => {
+  const value = new Uint8Array(700).fill(7);
+  const text = addMargin(numbered(armour({ content: { value } })), "+").replaceAll("\n", " ");
+  expect(unarmour(text).content.get("value")).toEqual(value);
 });

@@ -3,7 +3,7 @@ import { LINE_WIDTH } from "../../message.js";
 import { opensBody } from "../../parse/body-start.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
-import { type Finder, matches, occurrences, type Span } from "../finders.js";
+import { type Finder, matches, occurrences } from "../finders.js";
 import type { Mender } from "../mender.js";
 import { LONGEST_REPEAT, sharedStart } from "../repeats.js";
 import { Shape } from "../shape.js";
@@ -12,7 +12,7 @@ import { splitHeaders } from "./joined-headers.js";
 /** In a text with no end, what follows two runs of Base64 stands in for the seam: the `|` of `MQAxAGFiMQAxAGJi|`. */
 const AFTER_RUN = new RegExp(`[^${BASE64}](?<=[${BASE64}]{16}.)`, "gs");
 /** If the body is one line, what stands before it does: the `||` of `||MQAxAGFi…`. */
-const BEFORE_ENDLESS_RUN = new RegExp(`([^${BASE64}]{1,64})[${BASE64}]{24}`);
+const BEFORE_ENDLESS_RUN = new RegExp(`(?<![^${BASE64}])([^${BASE64}]{1,64})[${BASE64}]{24}`);
 const SAMPLE_LENGTH = 4096;
 /** Mere space, or a separator that the body could hold itself, such as `+` or `// `. */
 const UNMARKED = new RegExp(`^(?:[${BASE64}][${BASE64}\\s]*|\\s*)$`);
@@ -74,8 +74,8 @@ function splitAtMarks(draft: Draft, separator: string): Draft {
 
 /** The space that starts each separator. An empty line may bring the mark again before the space that ends one. */
 function spacesBefore(separator: string): Finder {
-  const mark = new Shape(separator.trim());
   const endsWithSpace = /\s$/.test(separator);
+  const mark = new Shape(separator.trim(), endsWithSpace);
   return matches(SPACES, (text, _, end) => {
     for (
       let [at, marks] = [mark.endAt(text, end), 1];
@@ -89,13 +89,11 @@ function spacesBefore(separator: string): Finder {
 
 /** The separator after each full line of a body, for as long as its lines are full. */
 function afterFullLines(separator: string): Finder {
-  return (body) => {
-    const spans: Span[] = [];
+  return function* (body) {
     for (let at = LINE_WIDTH; at <= body.length; at += LINE_WIDTH + separator.length) {
       if (!body.startsWith(separator, at) || body.slice(at - LINE_WIDTH, at).includes("\n")) break;
-      spans.push([at, at + separator.length]);
+      yield [at, at + separator.length];
     }
-    return spans;
   };
 }
 

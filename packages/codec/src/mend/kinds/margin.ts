@@ -26,12 +26,15 @@ const isSpaceOrTab = (code: number): boolean => code === 0x20 || code === 0x09;
 function samples({ text, frame: { afterBegin, stop } }: Draft): [first: string[], last: string[]] {
   const linesAfterFirst = (start: number, end: number): string[] => text.slice(start, end).split("\n").slice(1);
   const start = linesAfterFirst(afterBegin, Math.min(stop, afterBegin + SAMPLE_LENGTH));
-  const end = linesAfterFirst(Math.max(afterBegin, stop - SAMPLE_LENGTH), stop);
   const first = withoutEmptyLines(start.slice(0, -1));
+  const isAll = stop - afterBegin <= SAMPLE_LENGTH;
+  const last = isAll ? first : withoutEmptyLines(linesAfterFirst(stop - SAMPLE_LENGTH, stop).slice(0, -1));
   // A line may be longer than the sample, or be the one that has END, if lines were filled again.
   const unfinished = start.at(-1) ?? "";
-  if (LONG_RUN.test(unfinished)) first.push(unfinished);
-  return [first.slice(0, SAMPLE_LINES), withoutEmptyLines(end.slice(0, -1)).slice(-SAMPLE_LINES)];
+  return [
+    (LONG_RUN.test(unfinished) ? [...first, unfinished] : first).slice(0, SAMPLE_LINES),
+    last.slice(-SAMPLE_LINES),
+  ];
 }
 
 /** Half will do, since a mail program that wraps quoted lines again leaves the marks off what it moves down. */
@@ -49,7 +52,7 @@ function* candidates({ text, frame }: Draft, first: string[], last: string[]): G
     if (beforeEnd.length <= shared.length || !beforeEnd.trimEnd().endsWith("=")) return yield* [shared, beforeEnd];
   }
   if (first.length > 1) yield withoutBody(first, frame.compress);
-  yield text.slice(0, frame.begin?.start).replace(/(?:- )+$/, "");
+  yield text.slice(0, frame.begin?.start).replace(/(?:- ){1,8}$/, "");
   yield PUNCTUATION.exec(last.at(-1) ?? first[0] ?? "")?.[0] ?? "";
 }
 

@@ -40,7 +40,7 @@ function covered({ text, frame: { seam, end, afterBegin, stop } }: Draft): boole
 /** A tag within a value, `Note: <b>x</b>`, or an entity beside a bare `&`: the head may never have been HTML. */
 function guesses(head: string): boolean {
   const tagsMarked = head.replace(LINE_BREAK, "\n").replace(TAG, "\0");
-  return /: .*\0[^\0\r\n]/.test(tagsMarked) || (head.search(ENTITY) >= 0 && /&(?!#?\w+;)/.test(head));
+  return /: (?:(?!: ).)*\0[^\0\r\n]/.test(tagsMarked) || (head.search(ENTITY) >= 0 && /&(?!#?\w+;)/.test(head));
 }
 
 export const markup: Wrapper = {

@@ -5,7 +5,7 @@ import { hexOf, type Wrapper } from "../mender.js";
 const SIGN = /%[\da-f]{2}/i;
 const ESCAPES = new RegExp(hexEscapes("%"), "g");
 /** The space after BEGIN tells: `BEGIN+NOTE`. */
-const FORM = /BEGIN(?:(?!%20)[^ +]){0,64}\+/;
+const FORM = /BEGIN(?:(?!%20|BEGIN)[^ +]){0,64}\+/;
 
 export const percent: Wrapper = {
   kind: "percent",

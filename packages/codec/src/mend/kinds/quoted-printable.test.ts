@@ -54,3 +54,10 @@ test("padding before a checksum is not a soft line break, even when the body sta
   const body = Buffer.concat([Buffer.from("odd"), BODY.subarray(0, 74)]);
   expect(refusal(frame(body)).code).toBe("INCONSISTENT_CONTENT");
 });
+
+test("a broken line that goes on with the characters of the margin keeps them", () => {
+  const value = new Uint8Array(300).fill(0xff);
+  expect(unarmour(quotedPrintable(addMargin(armour({ content: { value } }), "//"))).content.get("value")).toEqual(
+    value,
+  );
+});

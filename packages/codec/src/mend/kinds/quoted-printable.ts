@@ -9,6 +9,8 @@ import { Shape } from "../shape.js";
 
 /** `=⏎`, or `= ` where the line end has become a space. */
 const SOFT_BREAK = /=(?:[ \t]{0,16}(?:\r{0,2}\n|\r)| )/g;
+/** The rest of one, as other damage may have left it: `⏎> `, a space, `#012`, `\n`, `<br>⏎`, or `3D⏎` if encoded again. */
+const SPELT_BREAK = "(?:3D|<br ?/?>)?\\r{0,2}\\n[^\\w\\n-]{0,16}| |#012|<br ?/?>|\\\\{1,8}(?:r\\\\{1,8})?n";
 const ESCAPES = new RegExp(hexEscapes("="), "g");
 /** An escaped equals sign, a soft line break, or the start of a typographic dash: `=3D`, `=⏎x`, `=E2=8`. */
 const SIGN = /=(?:3D|[ \t]{0,16}[\r\n]+.|E2=8)/i;
@@ -29,7 +31,7 @@ export const quotedPrintable: Wrapper = {
     marks: "=",
     character: (code) => `=${hexOf(code)}`,
     dash: "=(?:3D)?(?:=?\\r?\\n)?9(?:=\\r?\\n)?[0-7]",
-    gap: "=(?:\\r{0,2}\\n[^\\w\\n-]{0,16}|\\\\+r?\\\\*n|1B\\[[\\d;]{0,16}[mK]|E2=80=8[B-F])",
+    gap: `=(?:${SPELT_BREAK}|1B\\[[\\d;]{0,16}[mK]|E2=80=8[B-F])`,
   },
 };
 

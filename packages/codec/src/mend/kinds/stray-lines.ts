@@ -11,7 +11,7 @@ const PAGE_BREAK = /^(?: *\d+\s{0,16}\n)?\f+(?:(?!.*: ).+\n)?/gm;
 
 export const pageBreaks: Mender = {
   kind: "stray-lines",
-  guesses: (head) => /\f(?!.*: ).*\n/.test(head),
+  guesses: (head) => /\f(?:(?!: )[^\f\n])*\n/.test(head),
   mend(draft) {
     const { head, body, stop } = draft.frame;
     return draft.replace(/\f/g, "", body, stop).replace(PAGE_BREAK, "", head, body);
@@ -42,9 +42,10 @@ function withoutSpeakers(draft: Draft): Draft {
 const SIGN = new RegExp(`[^${BASE64}=\\s]| (?<=\\S ) *\\S|^ *\\d{1,4}$`, "m");
 const LONG_RUN = new RegExp(`[${BASE64}]{16}`);
 const LAST_WORD = new RegExp(`(?<![${BASE64}=])[${BASE64}=]+\\s*$|$`); // The `MQAx` of `ann: MQAx`
-/** The body's last line, or the checksum, alone or after a speaker: the `YQ==` of `ann: YQ==`. */
-const ENDING = new RegExp(`(?<=^|[:>\\]]\\s)\\s*(?!\\d+$)(?:(?:[${BASE64}=]{4})+|=.{24}|.*==)\\s*$`);
+/** The body's last line, or the checksum, alone or after a speaker: the `YWI=` of `ann: YWI=`. */
+const ENDING = new RegExp(`(?<=^|[:>\\]]\\s)\\s*(?!\\d+$)(?:(?:[${BASE64}=]{4})+|=.{24})\\s*$`);
 
+const endingOf = (line: string): number => (line.trimEnd().endsWith("==") ? 0 : line.search(ENDING));
 const widthOf = (line: string): number => line.replace(/\s/g, "").length;
 
 /** The width that most of the body has. Its padded end and the checksum have no say. */
@@ -70,7 +71,7 @@ function strayLengths(lines: string[]): number[] {
     if (LONG_RUN.test(line) && Math.abs(width - usual) <= 2) return 0;
     const neighbours = [widths[index - 1], widths[index + 1]];
     if (width > 0 && neighbours.includes(LINE_WIDTH - width) && !SIGN.test(line)) return 0;
-    const ending = index > lastFull && line.length <= 4 * usual ? line.search(ENDING) : -1;
+    const ending = index > lastFull && line.length <= 4 * usual ? endingOf(line) : -1;
     return ending >= 0 ? ending : line.length;
   });
 }
