@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { constants, deflateRawSync, deflateSync } from "node:zlib";
+import { benchCost } from "./cost.js";
 import { MiB, mailAndLogs, noise } from "./data.js";
 import { armour, goal, memory, run, table, time } from "./measure.js";
 
@@ -72,6 +73,7 @@ for (const unit of ["-", " ", "> ", "\r", "\\", "=", "E"]) {
 }
 
 export function benchHostile(path) {
+  benchCost();
   const rows = Object.entries(INPUTS).map(([name, make]) => {
     writeFileSync(path("hostile"), make());
     // `decode` stops at the first refusal, and `verify` goes on to the end.
