@@ -61,3 +61,19 @@ test.each([
 ])("a BEGIN line whose dashes are %s may be garbled, and is not just called missing", (_, dash) => {
   expect(refusal(CLEAN.replaceAll("-", dash)).message).toContain("garbled");
 });
+
+// The body's padding and a checksum that starts with two hex digits look like quoted-printable.
+const LIKE_MAIL = frame("1\x001\0abc").replace(/^=../m, "=ff");
+
+test("a checksum that has lost its padding is named, and no character is made up", () => {
+  expect(refusal(LIKE_MAIL.replace("==\n-----END", "\n-----END"))).toMatchObject({
+    reason: "bad-checksum-line",
+    line: 4,
+    message: expect.stringContaining('"=="'),
+  });
+});
+
+test("an intact checksum is not blamed when a chat has split the END line", () => {
+  const split = `<ann> ${CLEAN.replace(/---\n$/, "\n<ann> ---\n")}`;
+  expect(refusal(split).reason).toMatch(/no-end-line|other-text/);
+});

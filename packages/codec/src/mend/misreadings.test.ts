@@ -98,3 +98,9 @@ test("? that are not searched for say why", () => {
   md5.mockRestore();
   expect([first, second].map(({ error }) => error.message.includes("used up the budget"))).toEqual([false, true]);
 }, 30_000);
+
+test("a block with ? both in its first characters and in its checksum is still ours", () => {
+  const typed = onLine(5, (line) => `?${line.slice(1)}`, onLine(9, unknown));
+  expect(refusal(typed).mayBeTypo).toBe(true);
+  expect(typoOf(typed)).toEqual({ kind: "typo", line: 5, lines: [5, 9] });
+});
