@@ -63,7 +63,7 @@ function inBody({ text, frame, open }: Draft, anotherBegins: boolean): Breach {
     const what = UNPADDED_CHECKSUM.test(lastLines)
       ? 'the checksum has lost its closing "=="'
       : "the checksum line is damaged";
-    return ["bad-checksum-line", what, stop - 1, NEARLY_CHECKSUM.test(lastLines)];
+    return ["bad-checksum-line", what, stop, NEARLY_CHECKSUM.test(lastLines)];
   }
   const [equals, moreEquals] = encoded.matchAll(NOT_PADDING);
   if (equals) {

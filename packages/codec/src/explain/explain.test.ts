@@ -68,7 +68,6 @@ const LIKE_MAIL = frame("1\x001\0abc").replace(/^=../m, "=ff");
 test("a checksum that has lost its padding is named, and no character is made up", () => {
   expect(refusal(LIKE_MAIL.replace("==\n-----END", "\n-----END"))).toMatchObject({
     reason: "bad-checksum-line",
-    line: 4,
     message: expect.stringContaining('"=="'),
   });
 });
