@@ -39,21 +39,26 @@ describe("copies of one message", () => {
   });
 });
 
-test.for([
-  ["are guesses", (text) => text.replaceAll("\n", " ")],
-  ["look like escapes", (text) => text.replace(/^/gm, "> ")],
-  ["stand under another END label", (text) => text.replace("END DATA", "END X")],
-])("two messages are not copies if their headers differ, though these %s", ([, damage], { box }) => {
-  const texts = ["C:\\in\\one", "C:\\in\\two"].map((Path) =>
-    damage(armour({ headers: { Path }, content: { a: "b" } })),
-  );
-  expect(box.run(["decode"], texts.join("\n"))).toMatchObject(failure(2, /there are 2 messages.*--each/s));
-  expect(box.run(["decode"], `${texts[0]}\n${texts[0]}`)).toMatchObject({ status: 0, out: "b" });
-});
+describe("two messages that differ only in a header", () => {
+  const texts = ["C:\\in\\one", "C:\\in\\two"].map((Path) => armour({ headers: { Path }, content: { a: "b" } }));
 
-test("a copy whose header was folded on its way is still a copy", ({ box }) => {
-  const text = armour({ headers: { Note: "some  long words" }, content: { a: "b" } });
-  expect(box.run(["decode"], text + text.replace("some  long", "some\nlong"))).toMatchObject({ status: 0, out: "b" });
+  test.for([
+    ["joined", (text) => text.replaceAll("\n", " ")],
+    ["quoted", (text) => text.replace(/^/gm, "> ")],
+  ])("give their field with a warning, if they are %s and so the header is a guess", ([, damage], { box }) => {
+    const [one, two] = texts.map(damage);
+    expect(box.run(["decode"], `${one}\n${two}`)).toMatchObject({
+      status: 0,
+      out: "b",
+      err: expect.stringMatching(/other headers/),
+    });
+    expect(box.run(["decode"], `${one}\n${one}`).err).not.toMatch("other headers");
+  });
+
+  test("are no copies if only their label is a guess", ({ box }) => {
+    const text = texts.join("").replaceAll("END DATA", "END X");
+    expect(box.run(["decode"], text)).toMatchObject(failure(2, /there are 2 messages.*--each/s));
+  });
 });
 
 describe("--field, given twice,", () => {

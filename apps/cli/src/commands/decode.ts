@@ -10,7 +10,7 @@ import { EachRun } from "../read/each.js";
 import { asBytes, asFiles, asJson, FieldPicker, type Target } from "../read/fields.js";
 import { MessageList } from "../read/message-list.js";
 import { receive, type Verified } from "../read/receiver.js";
-import { BAD_USAGE, Failure } from "../system/failure.js";
+import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { quote, say } from "../system/terminal.js";
 import {
   addMessageFlags,
@@ -116,6 +116,10 @@ async function decodeOne(input: Input, flags: Flags, target: Target): Promise<vo
     if (flags.message === undefined && !copies.allAlike) {
       const hint = `choose one with --message N, or take all with --json or --each:${messages}`;
       throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
+    }
+    if (flags.message === undefined && copies.withOtherHeaders) {
+      const copy = place(input.name, copies.withOtherHeaders.line);
+      say(`${copy}: this message has the same fields as the first, but other headers; --json shows both`);
     }
     if (chosen) await picker.finish(chosen);
   } finally {
