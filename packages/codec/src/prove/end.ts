@@ -40,9 +40,11 @@ export function* tryEachEnd(
     // A head that fills the window shows no sign of being ours, and is refused all the same.
     const needsVerdict = passed || (inner === 0 && held.ending === "window");
     const trial =
-      needsVerdict || (mayEndHere && mayBeOurs(text)) ? prover.prove(passageAt(cursor, held, passed)) : undefined;
+      needsVerdict || (mayEndHere && mayBeOurs(text))
+        ? yield* prover.prove(passageAt(cursor, held, passed))
+        : undefined;
     if (inner === 0) shortest = trial;
-    if (trial?.proven) return isTrueStart(trial, rivals, prover) ? trial : shortest;
+    if (trial?.proven) return rivals.length === 0 || (yield* isTrueStart(trial, rivals, prover)) ? trial : shortest;
     if (trial && showsBody(trial)) return rivals.length === 0 ? trial : shortest;
 
     const atWord = held.ending === "end" || (held.ending === "begin" && !passed);

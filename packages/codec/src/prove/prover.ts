@@ -6,6 +6,7 @@ import { apply, type Reading, search } from "../mend/search.js";
 import { TypoSearch } from "../mend/typo.js";
 import { LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
+import type { Work } from "../text/work.js";
 import { Budget, FULL } from "./budget.js";
 import { furthest, type Trial, trialOf } from "./trial.js";
 
@@ -34,25 +35,21 @@ export class Prover {
   }
 
   /** The trial that is proven, or else the one that came furthest. */
-  prove(passage: Passage): Trial {
+  *prove(passage: Passage): Work<Trial> {
     const { text, ending, encodings } = passage;
     const { length } = text;
-    let triesLeft = Math.min(
-      MOST_TRIES,
-      FEWEST_TRIES + length / CHARACTERS_FOR_A_TRY,
-      TRIES_AT_ANY_LENGTH + FULL / length,
-    );
+    let triesLeft = triesFor(length);
     const failed: Trial[] = [];
     const open = ending === "window";
     this.#budget.refill(passage.offset, length);
-    for (const reading of this.#affords(length)
-      ? search(text, open, encodings, open ? windowMayBeOurs : mayBeOurs)
-      : []) {
+    const isWorthMending = open ? windowMayBeOurs : mayBeOurs;
+    for (const reading of this.#affords(length) ? search(text, open, encodings, isWorthMending) : []) {
       const trial = reading && this.#try(passage, reading);
       if (trial?.proven) return trial;
       if (trial) failed.push(trial);
       this.#budget.payForTry(length);
       if (--triesLeft <= 0 || !this.#affords(length)) break;
+      yield;
     }
     const best = furthest(failed) ?? trialOf(passage, { draft: new Draft("", false), changes: [] });
     const isWhole = !open && passage.opening.bytes === 0;
@@ -95,6 +92,10 @@ export class Prover {
   #matches({ body, tail }: Parsed, bytesPassed: number): boolean {
     return tail !== undefined && this.#checksumAfter(body.subarray(bytesPassed)) === tail.checksum;
   }
+}
+
+function triesFor(length: number): number {
+  return Math.min(MOST_TRIES, FEWEST_TRIES + length / CHARACTERS_FOR_A_TRY, TRIES_AT_ANY_LENGTH + FULL / length);
 }
 
 /** What stands in for the proof in a window with no end: the parser read it to within its last lines. */

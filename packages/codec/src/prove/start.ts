@@ -2,20 +2,25 @@
 // An earlier one wins only if the later stands in the value of a well-formed header.
 import { rebuildsHeaders, touchesOnlyFrame } from "../mend/mender.js";
 import { BEGIN, type Head } from "../parse/parser.js";
+import type { Work } from "../text/work.js";
 import type { Prover } from "./prover.js";
 import type { Trial } from "./trial.js";
 
 /** `trial` is proven. `rivals` are positions in the held text, each with a later BEGIN as its next word. */
-export function isTrueStart(trial: Trial, rivals: number[], prover: Prover): boolean {
+export function* isTrueStart(trial: Trial, rivals: number[], prover: Prover): Work<boolean> {
   const { passage } = trial;
-  return rivals.every((position) => {
+  for (const position of rivals) {
     const from = passage.opening.text.length + position;
     // The menders may have dropped the later word as stray text, or have started from it because this one is disguised.
     if (!trial.head?.text.includes("BEGIN", BEGIN.length) || trial.draft.origin(0) >= from) return false;
-    const later = prover.prove({ ...passage, text: passage.text.slice(from) });
-    if (!later.proven) return true;
-    return hasEndLabel(trial) === hasEndLabel(later) ? isHeaderOf(trial, later) : hasEndLabel(trial);
-  });
+    const later = yield* prover.prove({ ...passage, text: passage.text.slice(from) });
+    if (later.proven && !winsOver(trial, later)) return false;
+  }
+  return true;
+}
+
+function winsOver(earlier: Trial, later: Trial): boolean {
+  return hasEndLabel(earlier) === hasEndLabel(later) ? isHeaderOf(earlier, later) : hasEndLabel(earlier);
 }
 
 function hasEndLabel({ changes }: Trial): boolean {
