@@ -34,7 +34,8 @@ test.each([
     armour() { ${runtime.join(" ")} node_modules/@armour/cli/dist/armour.cjs "$@"; }
     seq 500000 > in
     cat in | armour encode -z | armour decode | cmp - in
-    armour encode in -o in.txt --force; armour decode in.txt -o out --force; cmp in out; echo same`;
+    armour encode in -o in.txt --force; armour decode in.txt -o out --force; cmp in out
+    ln -sf out link; : > out; armour decode in.txt -o link --force; test -L link; cmp in out; echo same`;
   expect(await user.run("bash", "-c", script)).toBe("same\n");
 });
 
