@@ -56,7 +56,7 @@ describe("two messages that differ only in a header", () => {
   });
 
   test("are no copies if only their label is a guess", ({ box }) => {
-    const text = texts.join("").replaceAll("END DATA", "END X");
+    const text = texts.join("").replaceAll("\\", "/").replaceAll("END DATA", "END X");
     expect(box.run(["decode"], text)).toMatchObject(failure(2, /there are 2 messages.*--each/s));
   });
 });
