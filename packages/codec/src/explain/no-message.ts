@@ -38,9 +38,3 @@ export function orphan(line: number, alone: boolean): Fault {
   ] as const;
   return alone ? noMessage(reason, message, line) : { code: "BREACHED_ARMOUR", reason, message, line };
 }
-
-export function nothing(empty: boolean): Fault {
-  return empty
-    ? noMessage("empty-input", "the input is empty")
-    : noMessage("no-begin-line", 'there is no "-----BEGIN" line');
-}

@@ -1,7 +1,8 @@
 import type { MessageSink } from "../core/contract.js";
+import { noMessage } from "../core/faults.js";
 import { Delivery } from "../deliver/delivery.js";
 import type { Fault } from "../errors.js";
-import { foreignBlock, nothing } from "../explain/no-message.js";
+import { foreignBlock } from "../explain/no-message.js";
 import { scan } from "../find/blocks.js";
 import type { Word } from "../find/words.js";
 import type { Settings } from "../message.js";
@@ -73,7 +74,7 @@ export class MessageReader {
       cursor.forget(afterWord);
       yield;
     }
-    delivery.close(() => foreign ?? nothing(this.#inputSize === 0));
+    delivery.close(() => foreign ?? noMessage(this.#inputSize === 0));
     yield;
   }
 
