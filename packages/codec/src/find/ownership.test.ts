@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { platform } from "#platform";
 import { base64 } from "../../test/support/carriers.js";
-import { EVERYDAY } from "../../test/support/channels.js";
+import { EVERYDAY, quotedPrintable } from "../../test/support/channels.js";
 import { AFTER_CUT, CERTIFICATES, MENTIONS } from "../../test/support/neighbours.js";
 import { CLEAN, MESSAGE, refusal } from "../../test/support/reading.js";
 import { armour, unarmour, unarmourEach } from "../index.js";
@@ -109,4 +109,11 @@ test("other people's armour and mentions are never decoded", () => {
 
 test("a label may have the word BEGIN, under Base64 too", () => {
   expect(unarmour(base64(armour({ object: "BEGIN HERE", content: { a: "b" } }))).object).toBe("BEGIN HERE");
+});
+
+test("the soft line breaks of a certificate that was mailed three times are no checksum", () => {
+  for (const certificate of CERTIFICATES) {
+    const text = [1, 2, 3].reduce((mail) => quotedPrintable(mail), EVERYDAY.URL(certificate));
+    expect(refusal(text).code).toBe("NO_MESSAGE");
+  }
 });

@@ -9,9 +9,6 @@ import { opensBody } from "../parse/body-start.js";
 import type { Head } from "../parse/parser.js";
 import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
 
-/** A line break in the middle of a run of Base64, as `fold` makes one. */
-const FOLD = "\\r?\\n";
-
 /**
  * Three equals signs in one spelling, around 22 letters that may have escapes and stray marks among them:
  * `=a4hp42+F67Kd5qp1z7xpQA==`, `%3Da4hp42%2BF67Kd5qp1z7*xpQA%3D%3D`.
@@ -21,9 +18,11 @@ const checksum = lazily(() => {
   // The end of a tag shows that the first sign was an attribute's: `class=a&gt;`.
   const letter = `(?!&gt;|${escaped(">")})[${BASE64}%&#;\\\\*?{}]`;
   // Each is taken in one way only, or a run of escapes could be split in endlessly many.
-  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|${letter}|${FOLD}))\\2){22,80}`;
-  return new RegExp(`(${equals})${letters}(?:(?:${gap("")}|${FOLD})?\\1){2}`);
+  const letters = `(?![${BASE64}]{23,}==)(?:(?=(${gap("")}|${letter}))\\2){22,80}`;
+  return new RegExp(`(${equals})${letters}(?:${gap("?")}\\1){2}`);
 });
+/** One that `fold` has broken, once the line ends are out. It must be exact, or two lines of Base64 would pass for it. */
+const UNFOLDED_CHECKSUM = new RegExp(`=(?:\\\\?[${BASE64}]){22}==(?!\\w)`);
 /** Room for a checksum, a line break with its margins, and an END line. */
 const NEAR_END = 512;
 /** Room for any usual head. Only this far is a record also looked for across broken lines. */
@@ -107,7 +106,8 @@ export function startsLikeOurs(head: Head, firstLine: string): boolean {
 }
 
 export function endsWithChecksum(text: string): boolean {
-  return checksum().test(text.slice(-NEAR_END));
+  const end = text.slice(-NEAR_END);
+  return checksum().test(end) || UNFOLDED_CHECKSUM.test(end.replace(/\r?\n/g, ""));
 }
 
 export function findBodyStart(text: string, compress = false): number {
