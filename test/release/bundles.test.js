@@ -19,8 +19,8 @@ const forBrowsers = (names, entry = "@armour/codec") =>
 test.for([
   ["{ isArmourError }", "@armour/codec", 1],
   ["{ armour }", "@armour/codec", 12],
-  ["{ unarmour }", "@armour/codec", 40],
-  ["*", "@armour/codec", 52],
+  ["{ unarmour }", "@armour/codec", 39],
+  ["*", "@armour/codec", 53],
   ["{ unarmour }", "@armour/codec/core", 15],
   ["*", "@armour/codec/core", 22],
 ])("for a browser, export %s from %s takes at most %i KiB, minified and gzipped", ([names, entry, bound]) => {

@@ -114,9 +114,10 @@ function* layOut(start: Reading, menders: Mender[]): Readings {
 
 /** The last changes to every reading. Its draft is then a binary string from the BEGIN line on, for the parser. */
 export function finish(lines: Reading): Reading {
-  const menders = lines.draft.canonical ? [] : BODY;
-  const { draft, changes } = menders.reduce((reading, mender) => apply(reading, mender), lines);
-  return { draft: draft.splice(0, draft.frame.begin?.start ?? 0, "").replace(BEYOND_ASCII, encodeRun), changes };
+  const block = lines.draft.splice(0, lines.draft.frame.begin?.start ?? 0, "");
+  const start: Reading = { draft: block, changes: lines.changes };
+  const { draft, changes } = block.canonical ? start : BODY.reduce((reading, mender) => apply(reading, mender), start);
+  return { draft: draft.replace(BEYOND_ASCII, encodeRun), changes };
 }
 
 export function apply(reading: Reading, mender: Mender, shown = !mender.doubtful): Reading {

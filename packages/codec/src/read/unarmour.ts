@@ -30,11 +30,11 @@ export function unarmour(input: ReadInput, options?: ReadOptions): Message {
   return onlyMessage(Array.isArray(canonical) ? canonical : gatherAll(MessageReader, piece, settings));
 }
 
-/** Whether a text is short, and ends as a message does: with its dashes, and perhaps an LF. */
+/** Whether a text is short, and starts and ends as a message does: with its dashes, and perhaps an LF. */
 function suitsCore(piece: string | Uint8Array): boolean {
   if (typeof piece !== "string" && !isBytes(piece)) return false;
-  const lastButOne = piece[piece.length - 2];
-  return piece.length <= LONGEST_FOR_CORE && (lastButOne === "-" || lastButOne === 0x2d);
+  const isHyphen = (at: number): boolean => piece[at] === "-" || piece[at] === 0x2d;
+  return piece.length <= LONGEST_FOR_CORE && isHyphen(0) && isHyphen(piece.length - 2);
 }
 
 /**
