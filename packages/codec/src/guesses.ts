@@ -9,7 +9,11 @@ import type { Repair, RepairKind } from "./message.js";
  * guessedParts(unarmour(text.replace("END NOTE", "END MEMO")).repairs); // ["label"]
  */
 export function guessedParts(repairs: readonly Repair[]): ("label" | "headers")[] {
-  const needed = (wanted: RepairKind): boolean => repairs.some(({ kind }) => kind === wanted);
-  if (needed("joined-lines") || needed("headers")) return ["label", "headers"];
-  return needed("end-label") ? ["label"] : [];
+  if (repairs.some(({ kind }) => rebuildsHeaders(kind))) return ["label", "headers"];
+  return repairs.some(({ kind }) => kind === "end-label") ? ["label"] : [];
+}
+
+/** These kinds make headers anew from what is left of them, and so tell of a guess by themselves. */
+export function rebuildsHeaders(kind: RepairKind): boolean {
+  return kind === "headers" || kind === "joined-lines";
 }

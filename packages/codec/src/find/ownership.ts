@@ -1,9 +1,10 @@
 // Whose is this block? It is ours if it has an MD5 checksum, or a `COMPRESSED ` label on a BEGIN line of its own, or a
 // body whose first line opens a record. Any other is passed over, and one of ours is either read or refused.
+
+import { rebuildsHeaders } from "../guesses.js";
 import { lazily } from "../lazily.js";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
-import { rebuildsHeaders } from "../mend/mender.js";
 import { type Change, type Reading, search } from "../mend/search.js";
 import { opensBody } from "../parse/body-start.js";
 import type { Head } from "../parse/parser.js";

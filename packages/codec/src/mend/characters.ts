@@ -1,4 +1,4 @@
-// The classes of characters that the menders speak of, as parts of patterns.
+// The classes of characters that the menders speak of, most of them as parts of patterns.
 
 export const BASE64 = "A-Za-z\\d+/";
 
@@ -10,3 +10,20 @@ export const INVISIBLE = "\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufef
 
 /** One character of a line that looks empty. U+DCA0 is the no-break space of a one-byte encoding. */
 export const BLANK = `[\\t\\v\\f\\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000${INVISIBLE}\udca0]`;
+
+export const EMPTY_LINE = new RegExp(`^${BLANK}*$`);
+
+export const isSpace = (code: number): boolean => code === 0x20;
+
+/** How many characters in a row pass the test, forwards or backwards from `first`. */
+export function count(
+  test: (code: number) => boolean,
+  text: string,
+  first: number,
+  step: 1 | -1,
+  most: number,
+): number {
+  let length = 0;
+  while (length < most && test(text.charCodeAt(first + length * step))) length++;
+  return length;
+}

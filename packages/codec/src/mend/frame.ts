@@ -1,14 +1,13 @@
 // Where the parts of a block are, in a text that may still be damaged.
 import { COMPRESSED } from "../message.js";
 import { opensBody } from "../parse/body-start.js";
-import { BASE64, BLANK } from "./characters.js";
+import { BASE64, EMPTY_LINE } from "./characters.js";
 import { type FrameLine, findBegin, findEnd } from "./frame-line.js";
 
 /** A checksum, however it is spread over lines: `=a4hp42+F67Kd⏎5qp1z7xpQA==`. */
 const CHECKSUM = new RegExp(`=(?:\\s*[${BASE64}]){22}\\s*=\\s*=`, "g");
 /** A line that starts with a checksum, whose plus signs may be spaces: `=a4hp42 F67Kd5qp1z7xpQA==`. */
 const CHECKSUM_LINE = new RegExp(`^\\s*=[${BASE64} ]{22}==`);
-const EMPTY_LINE = new RegExp(`^${BLANK}*$`);
 const ONE_WORD = /^[^\s:]+\s*$/;
 /** A line of the body with one slip in it, even a colon: `MQ:xAGFi…`. */
 const SLIPPED_LINE = new RegExp(`^(?=.{24})[${BASE64}]*[^${BASE64}][${BASE64}=]*$`);

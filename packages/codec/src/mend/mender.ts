@@ -43,11 +43,6 @@ export interface Spelling {
   encode?(text: string): string[];
 }
 
-/** These kinds make headers anew from what is left of them, and so tell of a guess by themselves. */
-export function rebuildsHeaders(kind: RepairKind): boolean {
-  return kind === "headers" || kind === "joined-lines";
-}
-
 /** These kinds say nothing of how the lines between BEGIN and END have come. */
 export function touchesOnlyFrame(kind: RepairKind): boolean {
   return kind === "dashes" || kind === "dash-escape";

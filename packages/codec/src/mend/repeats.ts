@@ -1,6 +1,8 @@
 // What repeats from line to line. Numbers may vary, and so may the spaces that align them and the kind of quote.
 import { afterShared } from "./shape.js";
 
+const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
+
 /** No margin or separator is longer. */
 export const LONGEST_REPEAT = 1024;
 
@@ -13,6 +15,11 @@ export function sharedStart(one: string, other: string): string {
     [at, otherAt] = ends;
   }
   return one.slice(0, at);
+}
+
+/** The margin of two lines of Base64. Any letters after it are shared by chance. */
+export function sharedMargin(one: string, other: string): string {
+  return sharedStart(one, other).replace(LAST_LETTERS, "");
 }
 
 /** A line that is a mere start of the longest, as ">" is of "> text", is an empty one with some of its margin. */

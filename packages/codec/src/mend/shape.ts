@@ -1,5 +1,6 @@
 // A margin, border or separator that has been learnt from the text. It is data, and never becomes a pattern: a pattern
 // would go back over its numbers and spaces, in exponential time. This code takes each part once.
+import { count, isSpace } from "./characters.js";
 
 /** A character that is the same on every line, either kind of quote, or a number with the spaces that align it. */
 type Part = { kind: "literal"; code: number } | { kind: "quote" } | { kind: "number"; digits: number; after: number };
@@ -9,7 +10,6 @@ const WIDEST = 32;
 const QUOTE: Part = { kind: "quote" };
 const NUMBER: Part = { kind: "number", digits: WIDEST, after: WIDEST };
 
-const isSpace = (code: number): boolean => code === 0x20;
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const isQuote = (code: number): boolean => code === 0x22 || code === 0x27;
 
@@ -43,6 +43,11 @@ export class Shape {
       if (at < 0) break;
     }
     return at;
+  }
+
+  /** The same, but `start` itself if the shape is not there. */
+  skip(text: string, start: number): number {
+    return Math.max(start, this.endAt(text, start));
   }
 
   /** The position of the shape, if it ends at `end`; or -1. */
@@ -95,17 +100,4 @@ function before(part: Part, text: string, end: number): number {
 
 function fits(part: Exclude<Part, { kind: "number" }>, code: number): boolean {
   return part.kind === "quote" ? isQuote(code) : code === part.code;
-}
-
-/** How many characters in a row pass the test, forwards or backwards from `first`. */
-export function count(
-  test: (code: number) => boolean,
-  text: string,
-  first: number,
-  step: 1 | -1,
-  most: number,
-): number {
-  let length = 0;
-  while (length < most && test(text.charCodeAt(first + length * step))) length++;
-  return length;
 }

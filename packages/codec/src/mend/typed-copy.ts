@@ -1,4 +1,5 @@
 // The body and checksum of a block as someone typed them, and how to put a slip in them right.
+import { CHECKSUM_LENGTH } from "../message.js";
 import type { Draft } from "./draft.js";
 import { oddLine } from "./odd-line.js";
 import type { Slip } from "./slips.js";
@@ -13,7 +14,6 @@ export interface TypedCopy {
 
 /** A checksum of the right length, however it is spread over lines: `=a4hp*2+F67Kd5qp1z7xpQA=?`. */
 const WHOLE_CHECKSUM = /^=[^=].{21}[=?]{2}$/;
-const CHECKSUM_LENGTH = 25;
 
 /** Undefined if nothing before the END line could be a checksum. */
 export function typedCopy({ text, frame }: Draft): TypedCopy | undefined {

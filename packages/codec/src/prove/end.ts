@@ -44,7 +44,7 @@ export function* tryEachEnd(
         ? yield* prover.prove(passageAt(cursor, held, passed))
         : undefined;
     if (inner === 0) shortest = trial;
-    if (trial?.proven) return rivals.length === 0 || (yield* isTrueStart(trial, rivals, prover)) ? trial : shortest;
+    if (trial?.proven) return (yield* isTrueStart(trial, rivals, prover)) ? trial : shortest;
     if (trial && showsBody(trial)) return rivals.length === 0 ? trial : shortest;
 
     const atWord = held.ending === "end" || (held.ending === "begin" && !passed);

@@ -1,6 +1,8 @@
 // The first search: for a body that is an unbroken run before its checksum, once all but Base64 has been dropped.
+
 import { BASE64 } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
+import { CHECKSUM_LENGTH } from "../message.js";
 import type { Bodies, Find } from "./bodies.js";
 import type { Budget } from "./budget.js";
 import { NEAR, type Slice } from "./slices.js";
@@ -8,7 +10,6 @@ import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
 
 /** The end of a body with any padding, and the checksum, whose own may be lost: `Yw===a4hp42+F67Kd5qp1z7xpQA==`. */
 const CHECKSUM = new RegExp(`={1,3}(?=([${BASE64}]{21}[AQgw])(==)?)`, "g");
-const CHECKSUM_LENGTH = 25;
 /** Enough to hold the rest of a checksum, and to show a margin. */
 const START_OF_SLICE = 4096;
 

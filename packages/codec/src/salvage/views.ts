@@ -9,7 +9,7 @@ import { percent } from "../mend/kinds/percent.js";
 import { quotedPrintable } from "../mend/kinds/quoted-printable.js";
 import { terminalCodes } from "../mend/kinds/terminal-codes.js";
 import type { Wrapper } from "../mend/mender.js";
-import { sharedStart } from "../mend/repeats.js";
+import { sharedMargin } from "../mend/repeats.js";
 import { Shape } from "../mend/shape.js";
 import { sextet } from "../sextets.js";
 
@@ -39,7 +39,6 @@ const FOLD = /[\r\n]+[ \t]*/g;
 const LATER_BYTES = /(?<=[\xc2-\xf4])[\x80-\xbf]{1,3}/g;
 const LINE_ENDS = /[\r\n]+/g;
 const LONG_WORD = /\w{12}/;
-const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 
 /** Takes off what most lines of Base64 share with the next, since a margin such as `// ` or `12: ` is Base64 too. */
 function withoutMargins(coloured: Draft): Draft {
@@ -47,13 +46,13 @@ function withoutMargins(coloured: Draft): Draft {
   const lines = draft.text.split("\n").filter((line) => LONG_WORD.test(line));
   const counts = new Map<string, [Shape, number]>();
   for (const [index, line] of lines.entries()) {
-    const shape = new Shape(sharedStart(line, lines[index + 1] ?? "").replace(LAST_LETTERS, ""));
+    const shape = new Shape(sharedMargin(line, lines[index + 1] ?? ""));
     const { key } = shape;
     if (key !== "") counts.set(key, [shape, (counts.get(key)?.[1] ?? 0) + 1]);
   }
   const [margin] = [...counts.values()].reduce((one, other) => (other[1] > one[1] ? other : one), [new Shape(""), 0]);
   return draft.replace(
-    matches(LINE_ENDS, (text, _, end) => Math.max(end, margin.endAt(text, end))),
+    matches(LINE_ENDS, (text, _, end) => margin.skip(text, end)),
     "",
   );
 }

@@ -7,13 +7,12 @@ import type { Draft } from "../draft.js";
 import { atLineStarts } from "../finders.js";
 import { decodeRun, HIGH_BYTES } from "../lone-bytes.js";
 import type { Wrapper } from "../mender.js";
-import { sharedStart } from "../repeats.js";
+import { sharedMargin } from "../repeats.js";
 import { Shape } from "../shape.js";
 
 const NOT_BASE64 = new RegExp(`[^${BASE64}]+`, "g");
 /** Short runs, so that a place in the result can be traced to its line. */
 const GROUPS = /.{1,32}/g;
-const LAST_LETTERS = /(?<![A-Za-z\d])[A-Za-z\d]+$/;
 /** No word of a sentence is this long. */
 const LONG_WORD = /\w{16}/;
 /** The margin is learnt from the last lines among so many. */
@@ -47,10 +46,7 @@ function withoutMargin(draft: Draft): Draft {
   const sample = lines.filter((line, index) => LONG_WORD.test(line) || (line !== "" && index === lines.length - 1));
   const [last = "", middle = "", first = ""] = sample.slice(-3).reverse();
   // Either neighbour may be other text, or the end of a line.
-  const [above, below] = [first, last].map((line) => sharedStart(middle, line).replace(LAST_LETTERS, "")) as [
-    string,
-    string,
-  ];
+  const [above, below] = [sharedMargin(middle, first), sharedMargin(middle, last)];
   const margin = new Shape(above.length > below.length ? above : below);
   return draft.replace(
     atLineStarts((line) => margin.endAt(line, 0)),

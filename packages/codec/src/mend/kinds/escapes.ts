@@ -46,7 +46,7 @@ const SEQUENCES = new RegExp(`${BYTES}|${ESCAPE}|${CONTINUATION}|${END_OF_LITERA
 function sequences(margin: Shape): Finder {
   return matches(SEQUENCES, (text, start, end) => {
     if (text[end - 1] !== "\n") return end;
-    const afterMargin = Math.max(end, margin.endAt(text, end));
+    const afterMargin = margin.skip(text, end);
     if (text[start] === "\\") return after(INDENTATION, text, afterMargin);
     const next = after(NEXT_LITERAL, text, end);
     return next >= 0 ? next : after(NEXT_LITERAL, text, afterMargin);

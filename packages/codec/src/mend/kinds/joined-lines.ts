@@ -1,5 +1,5 @@
 // Line breaks turned into something else, or into nothing, and perhaps put back at other places.
-import { LINE_WIDTH } from "../../message.js";
+import { CHECKSUM_LENGTH, LINE_WIDTH } from "../../message.js";
 import { opensBody } from "../../parse/body-start.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
@@ -26,7 +26,6 @@ const SPACES_ALONE = /^[^\S\n]+$/;
 /** A line break before a line that is no header: `To: ann⏎bob`. */
 const INSIDE_HEADER = /(?<=.)\n(?=.)(?!.*: )/g;
 const BEFORE_LAST_WORD = new RegExp(` (?=[${BASE64}=]+$)`, "gm"); // In `Version: 1 MQAx`, the second space
-const CHECKSUM_LENGTH = 25;
 const LONG_WORD = new RegExp(`[${BASE64}]{${CHECKSUM_LENGTH}}`);
 /** A comma or a semicolon may be a header's own. */
 const SHORT_SEPARATOR = 2;
@@ -77,12 +76,12 @@ function spacesBefore(separator: string): Finder {
   const endsWithSpace = /\s$/.test(separator);
   const mark = new Shape(separator.trim(), endsWithSpace);
   return matches(SPACES, (text, _, end) => {
-    for (
-      let [at, marks] = [mark.endAt(text, end), 1];
-      at >= 0 && marks <= MOST_MARKS;
-      at = mark.endAt(text, at), marks++
-    )
+    let at = end;
+    for (let marks = 0; marks < MOST_MARKS; marks++) {
+      at = mark.endAt(text, at);
+      if (at < 0) break;
       if (!endsWithSpace || /\s/.test(text.charAt(at))) return end;
+    }
     return -1;
   });
 }

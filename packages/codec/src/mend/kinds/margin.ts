@@ -1,11 +1,11 @@
 // Text that starts or ends every line: `> `, indentation, a diff's `+`, line numbers, times, a table's borders.
 import { opensBody } from "../../parse/body-start.js";
-import { BASE64, BLANK, DASH } from "../characters.js";
+import { BASE64, count, DASH, EMPTY_LINE, isSpace } from "../characters.js";
 import type { Draft } from "../draft.js";
 import { atLineEnds, atLineStarts, type Measure } from "../finders.js";
 import type { Mender } from "../mender.js";
 import { LONGEST_REPEAT, sharedStart, withoutEmptyLines } from "../repeats.js";
-import { count, Shape } from "../shape.js";
+import { Shape } from "../shape.js";
 
 /** Enough lines that what they share is no accident, and enough text to hold them. */
 const SAMPLE_LINES = 16;
@@ -15,11 +15,9 @@ const LONG_RUN = new RegExp(`[${BASE64}]{20}`);
 const ANY_BASE64 = new RegExp(`[${BASE64}]`);
 /** With no END line to vouch for a border, these are more likely the rest of the BEGIN line or a header. */
 const NO_BORDER = new RegExp(`[${DASH}:]`);
-const EMPTY = new RegExp(`^${BLANK}*$`);
 /** No border is aligned by more spaces and tabs. */
 const MOST_TO_ALIGN = 256;
 
-const isSpace = (code: number): boolean => code === 0x20;
 const isSpaceOrTab = (code: number): boolean => code === 0x20 || code === 0x09;
 
 /** The first and the last whole lines between the BEGIN line and the END line, without the empty ones. */
@@ -77,7 +75,7 @@ function marginLike(sample: string): Measure {
     let end = marks.endAt(line, 0);
     if (end < 0) {
       end = marks.reachIn(line);
-      if (!EMPTY.test(line.slice(end))) return -1;
+      if (!EMPTY_LINE.test(line.slice(end))) return -1;
     }
     return end + count(isSpace, line, end, 1, spaces);
   };

@@ -18,7 +18,7 @@ const SIGN = /=(?:3D|[ \t]{0,16}[\r\n]+.|E2=8)/i;
 const BARE_EQUALS = /=(?![\da-f]{2}|\s|.?$)|=3D\\=3D/i;
 
 function decode(draft: Draft, margin: Shape): Draft {
-  const softBreaks = matches(SOFT_BREAK, (text, _, end) => Math.max(end, margin.endAt(text, end)));
+  const softBreaks = matches(SOFT_BREAK, (text, _, end) => margin.skip(text, end));
   return draft.replace(softBreaks, "").replace(ESCAPES, fromHexEscapes);
 }
 
