@@ -92,7 +92,6 @@ async function decodeToJson(input: Input, flags: Flags, output: FileWriter): Pro
   await receive(read(input, flags), messages, () =>
     messages.latestIsAsked ? new FieldPicker(input, wanted, asJson(output)) : undefined,
   );
-  messages.checkAsked();
 }
 
 /** The message that --message names, or else the only one. It is finished only when the whole input has been read. */
@@ -112,7 +111,6 @@ async function decodeOne(input: Input, flags: Flags, target: Target): Promise<vo
         },
       };
     });
-    messages.checkAsked();
     if (flags.message === undefined && !copies.allAlike) {
       const hint = `choose one with --message N, or take all with --json or --each:${messages}`;
       throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);

@@ -59,7 +59,6 @@ async function repair(input: Input, flags: Flags, output: FileWriter): Promise<v
   await receive<RepairEvent>(read(input, flags), messages, () =>
     messages.latestIsAsked ? rewriter(input, flags, output) : undefined,
   );
-  messages.checkAsked();
   if (flags.message === undefined && messages.count > 1) {
     const advice = "split them with --each -d DIR, or take one with --message N";
     say(`${input.name}: wrote ${messages.count} messages, which Perl may misread as one; ${advice}`);
@@ -83,9 +82,8 @@ function rewriter(input: Input, { each }: Flags, output: FileWriter, files?: Fil
   return {
     take: ({ text }) => body.write(text),
     async finish({ line, opening, closing, repairs }) {
-      body.seal();
       await output.write(opening);
-      for (const piece of body.read()) await output.write(piece);
+      await body.copyTo(output);
       await output.write(closing);
       await files?.commit();
       if (repairs.length > 0) say(`${place(input.name, line)}: mended ${describeRepairs(repairs).join(", ")}`);

@@ -31,12 +31,7 @@ export async function withOutput(destination: Destination, produce: Produce): Pr
 /** For output in parts. A stream gets each part as it is released, and a file still appears when `produce` is done. */
 export function withParts(destination: Destination, produce: (release: Release) => Promise<void>): Promise<void> {
   if (destination.type === "stream") return produce((part) => toStream(destination, part));
-  return toFile(destination, (file) =>
-    produce(async (part) => {
-      part.seal();
-      for (const piece of part.read()) await file.write(piece);
-    }),
-  );
+  return toFile(destination, (file) => produce((part) => part.copyTo(file)));
 }
 
 /** Writes to standard output at once. */

@@ -38,6 +38,12 @@ export class Spool extends FileWriter {
     }
   }
 
+  /** Ends the writing, and passes it all on. */
+  async copyTo(output: FileWriter): Promise<void> {
+    this.seal();
+    for (const piece of this.read()) await output.write(piece);
+  }
+
   /** The same as `read`, for a caller that is done with each piece before it asks for the next. */
   borrow(): Generator<Uint8Array> {
     return this.read(0, this.size, this.descriptor === undefined ? undefined : Buffer.allocUnsafeSlow(256 * 1024));

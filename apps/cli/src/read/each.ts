@@ -106,7 +106,6 @@ export class EachRun<Of extends Event> {
     const messages = new MessageList(input, this.#flags.message);
     const openAsked = (): Receiver<Of> | undefined => (messages.latestIsAsked ? open(messages.count) : undefined);
     await receive(this.#job.read(input), messages, openAsked, this.#tally);
-    messages.checkAsked();
   }
 }
 

@@ -29,7 +29,10 @@ const ALL_OR_NOTHING: Outcomes = {
   },
 };
 
-/** Asks `open` for a receiver at the start of each message, when `messages` has counted it. */
+/**
+ * Asks `open` for a receiver at the start of each message, when `messages` has counted it. Fails at the end if the one
+ * that --message names has not come.
+ */
 export async function receive<Of extends Event>(
   events: AsyncIterable<Of | Refused>,
   messages: MessageList,
@@ -66,4 +69,5 @@ export async function receive<Of extends Event>(
   } finally {
     receiver?.close?.();
   }
+  messages.checkAsked();
 }
