@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { build } from "esbuild";
 
-const common = { format: "esm", target: "es2023", sourcemap: true, outbase: "src", outdir: "dist" };
+const common = { format: "esm", target: "es2022", sourcemap: true, outbase: "src", outdir: "dist" };
 
 // A runtime gets few files, since every module that it loads adds to the start-up time: the two entries, what they
 // share, and Node's platform.

@@ -2,6 +2,14 @@ import type { Bytes } from "./fields.js";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
+/** With the flag `u` a whole pair is one character, so only half of one matches. */
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
+/** UTF-8 has no bytes for one. The engine's own test, where it has one, is ten times as fast as the pattern. */
+export function hasLoneSurrogate(text: string & { isWellFormed?(): boolean }): boolean {
+  return text.isWellFormed ? !text.isWellFormed() : LONE_SURROGATE.test(text);
+}
+
 export function encodeText(text: string): Bytes {
   if (text.length > 64) return encoder.encode(text);
   // An array this small lives on the heap, and filling it by hand is ten times as fast as a TextEncoder call.

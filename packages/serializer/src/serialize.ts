@@ -1,5 +1,5 @@
 import { type ArmourError, isArmourError } from "@armour/errorhandler";
-import { encodeText } from "./bytes.js";
+import { encodeText, hasLoneSurrogate } from "./bytes.js";
 import { failure } from "./errors.js";
 import type { Bytes, FieldsOf, JsonValue, Value } from "./fields.js";
 import { checkNameBytes } from "./limits.js";
@@ -90,7 +90,7 @@ export function toRecords<Later = never, Shape = never>(
 
 function sizeOfName(name: string): number {
   if (!NOT_ASCII.test(name)) return name.length;
-  if (!name.isWellFormed()) throw invalid(`the field name ${quote(name)} has a lone surrogate`);
+  if (hasLoneSurrogate(name)) throw invalid(`the field name ${quote(name)} has a lone surrogate`);
   return encodeText(name).length;
 }
 

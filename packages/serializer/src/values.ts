@@ -1,5 +1,5 @@
 import type { ArmourError } from "@armour/errorhandler";
-import { asBytes, decodeBase64, encodeText } from "./bytes.js";
+import { asBytes, decodeBase64, encodeText, hasLoneSurrogate } from "./bytes.js";
 import { failure } from "./errors.js";
 import { quote } from "./names.js";
 
@@ -9,7 +9,7 @@ const FORMS = "a string, a number, { text }, { base64 }, or a Uint8Array or Arra
 export function bytesOf(name: string, value: unknown): Uint8Array {
   if (typeof value === "number") return encodeText(String(value));
   if (typeof value === "string") {
-    if (!value.isWellFormed()) throw invalid(name, "has a lone surrogate in its value");
+    if (hasLoneSurrogate(value)) throw invalid(name, "has a lone surrogate in its value");
     return encodeText(value);
   }
   if (value === undefined || value === null) throw invalid(name, "has no value");

@@ -25,7 +25,7 @@ export function trialOf(passage: Passage, lines: Reading): Trial {
 export function furthest(trials: Trial[]): Trial | undefined {
   // A doubtful mender can make a fault disappear, and the explanation with it.
   const sure = preferring(trials, ({ changes }) => !changes.some(isDoubtful));
-  return preferring(sure, ({ ours }) => ours).toSorted((one, other) => distance(other) - distance(one))[0];
+  return [...preferring(sure, ({ ours }) => ours)].sort((one, other) => distance(other) - distance(one))[0];
 }
 
 /** Quoted-printable leaves no checksum without `=3D`. Where there is none, padding only looked like a soft break. */

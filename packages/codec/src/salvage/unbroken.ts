@@ -59,7 +59,7 @@ function* leadsIn(own: string, next: () => string): Generator<Lead> {
 /** The Base64 at the end of `slices`, back to the last `=` or as far as `reach`. */
 function runBefore(view: View, slices: Slice[], reach: number): string {
   let run = "";
-  for (const slice of slices.toReversed()) {
+  for (const slice of [...slices].reverse()) {
     const base64 = base64Of(view, slice.text);
     const start = base64.lastIndexOf("=") + 1;
     run = base64.slice(start) + run;

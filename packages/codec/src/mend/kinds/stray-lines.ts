@@ -61,7 +61,7 @@ function usualWidth(lines: string[]): number {
 function strayLengths(lines: string[]): number[] {
   const usual = usualWidth(lines);
   const widths = lines.map(widthOf);
-  const lastFull = lines.findLastIndex((line, index) => widths[index] === usual && LONG_RUN.test(line));
+  const lastFull = lines.map((line, index) => widths[index] === usual && LONG_RUN.test(line)).lastIndexOf(true);
   return lines.map((line, index) => {
     const width = widths[index] as number;
     const lastWord = line.length <= 4 * usual ? line.search(LAST_WORD) : 0;
