@@ -9,6 +9,8 @@ import { alreadyExists, checkNewPath } from "./place.js";
 export interface OutputFlags {
   output?: string;
   force?: boolean;
+  /** No flag sets this. The file is for its owner alone, whatever the umask and the file that it replaces allow. */
+  isPrivate?: boolean;
 }
 
 /** A plain file, which appears whole, by rename. `target` is `path` with its links followed. */
@@ -17,6 +19,7 @@ export interface NewFile {
   path: string;
   target: string;
   force: boolean;
+  isPrivate: boolean;
 }
 
 /** What is written to and never replaced: standard output, another open descriptor, a pipe or a device. */
@@ -34,13 +37,13 @@ export interface Stream {
 
 export type Destination = NewFile | Stream;
 
-export function destinationOf({ output, force = false }: OutputFlags): Destination {
+export function destinationOf({ output, force = false, isPrivate = false }: OutputFlags): Destination {
   if (output === undefined) return { ...openStream("<stdout>", STDOUT), guarded: isTerminal(STDOUT) };
   if (output === "-") return openStream("<stdout>", STDOUT);
   const path = withNullDevice(output);
   if (deviceAt(path) === "console") return { type: "stream", name: path, descriptor: consoleDescriptor };
   checkNewPath(path);
-  return onFile(path, "write", () => streamAt(path) ?? newFile(path, force));
+  return onFile(path, "write", () => streamAt(path) ?? newFile(path, force, isPrivate));
 }
 
 function streamAt(path: string): Stream | undefined {
@@ -78,7 +81,7 @@ function consoleDescriptor(): number {
   return descriptor;
 }
 
-function newFile(path: string, force: boolean): NewFile {
+function newFile(path: string, force: boolean, isPrivate: boolean): NewFile {
   const exists = existsSync(path);
   if (exists && !force) throw alreadyExists(path);
   const target = followLinks(path);
@@ -90,5 +93,5 @@ function newFile(path: string, force: boolean): NewFile {
     // As with the shell's noclobber: somebody else may have left the link there.
     throw new Failure(BAD_USAGE, `${path}: is a link to ${target}, which does not exist`, "--force writes through it");
   }
-  return { type: "file", path, target, force };
+  return { type: "file", path, target, force, isPrivate };
 }

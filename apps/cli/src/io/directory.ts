@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { BAD_USAGE, Failure, onFile } from "../system/failure.js";
 import { FileWriter } from "./file-writer.js";
+import { checkNotKept } from "./kept-inputs.js";
 import { nearestExisting, within } from "./paths.js";
 import { pause, pauseIfDue } from "./pause.js";
 import { alreadyExists, checkNewPath, prepare, putInPlace } from "./place.js";
@@ -54,13 +55,17 @@ export class FileSet {
   /** Puts every file in place, or none. */
   async commit(): Promise<void> {
     this.#closeFile();
-    if (this.#obstructed) onFile(this.#folder, "write", () => unlinkSync(this.#folder));
+    if (this.#obstructed) {
+      checkNotKept(this.#folder, this.#folder);
+      onFile(this.#folder, "write", () => unlinkSync(this.#folder));
+    }
     // This comes first: until `new` is made, nothing shows what is in `new/../old`.
     makeFolder(this.#folder);
     for (const path of this.#paths) {
       const old = onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
       if (old?.isDirectory())
         throw new Failure(BAD_USAGE, `${path}: is a folder`, "move it away, or choose another DIR");
+      if (old) checkNotKept(path, path);
       if (old && !this.#force) throw alreadyExists(path);
     }
     const newMode = onFile(this.#folder, "write", () => modeOfNewFile(this.#folder));

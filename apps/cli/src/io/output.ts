@@ -5,6 +5,7 @@ import { CONTROLS, escapeControl, STDOUT, showStatus } from "../system/terminal.
 import { writeAll } from "./descriptor.js";
 import type { Destination, NewFile, Stream } from "./destination.js";
 import { FileWriter } from "./file-writer.js";
+import { checkNotKept } from "./kept-inputs.js";
 import { pause } from "./pause.js";
 import { prepare, putInPlace } from "./place.js";
 import { Spool } from "./spool.js";
@@ -18,6 +19,7 @@ export type Release = (part: Spool) => Promise<void> | void;
 
 /** Runs `produce`, and lets what it wrote reach the destination only if it succeeds. */
 export async function withOutput(destination: Destination, produce: Produce): Promise<void> {
+  checkDestination(destination);
   if (destination.type === "file") return toFile(destination, produce);
   const spool = new Spool();
   try {
@@ -30,6 +32,7 @@ export async function withOutput(destination: Destination, produce: Produce): Pr
 
 /** For output in parts. A stream gets each part as it is released, and a file still appears when `produce` is done. */
 export function withParts(destination: Destination, produce: (release: Release) => Promise<void>): Promise<void> {
+  checkDestination(destination);
   if (destination.type === "stream") return produce((part) => toStream(destination, part));
   return toFile(destination, (file) => produce((part) => part.copyTo(file)));
 }
@@ -49,14 +52,19 @@ export function printAndGoOn(text: string): void {
   }
 }
 
-async function toFile({ path, target, force }: NewFile, produce: Produce): Promise<void> {
+function checkDestination(destination: Destination): void {
+  if (destination.type === "file") checkNotKept(destination.target, destination.path);
+  else if (destination.file !== undefined) checkNotKept(destination.file, destination.name);
+}
+
+async function toFile({ path, target, force, isPrivate }: NewFile, produce: Produce): Promise<void> {
   const [temporary, descriptor] = onFile(path, "write", () => temporaryFile(dirname(target)));
   const file = new FileWriter(path, () => descriptor);
   try {
     await produce(file);
     file.flush();
     file.close();
-    onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target))));
+    onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target)), isPrivate));
     // The last chance for a signal that came while the file was being synced.
     await pause();
     onFile(path, "write", () => putInPlace(temporary, target, force));

@@ -1,7 +1,7 @@
 // Paths as the system reads them. With `ln -> real/sub`, `ln/../k` is `real/k`; but Node's `join`, `resolve`,
 // `normalize` and `realpathSync` fold the `..` first, and make it `k`. None of them may see a path of the user's.
 import { isUtf8 } from "node:buffer";
-import { type BigIntStats, existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, sep } from "node:path";
 import { codeOf } from "../system/failure.js";
 import { isBareDrive } from "../system/windows.js";
@@ -58,18 +58,21 @@ function isDescriptor(path: string): boolean {
   return /^\d+$/.test(basename(path)) && existsSync(folder) && DESCRIPTOR_FOLDER.test(realpathSync.native(folder));
 }
 
-/** Each is a path or a descriptor. The ids are read as `bigint`, since those of NTFS are past what a number holds. */
+/** Each is a path or a descriptor. */
 export function isSameFile(one: string | number, other: string | number): boolean {
-  const [first, second] = [one, other].map(identify);
-  // Where there are no ids, every file has 0.
-  return !!first?.ino && first.ino === second?.ino && first.dev === second.dev;
+  const id = idOf(one);
+  return id !== undefined && id === idOf(other);
 }
 
-function identify(file: string | number): BigIntStats | undefined {
+/** What a file has under all of its names. It is read as `bigint`, since NTFS's ids are past what a number holds. */
+export function idOf(file: string | number): string | undefined {
   try {
-    return typeof file === "string" ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
+    const options = { bigint: true, throwIfNoEntry: false } as const;
+    const stats = typeof file === "string" ? statSync(file, options) : fstatSync(file, { bigint: true });
+    // Where there are no ids, every file has 0.
+    return stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
   } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "EBADF") return undefined;
+    if (codeOf(error) === "EBADF") return undefined;
     throw error;
   }
 }

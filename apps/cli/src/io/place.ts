@@ -39,11 +39,12 @@ export function checkNewPath(path: string): void {
 }
 
 /** Makes `temporary` fit to stand at `path`: like the file that it will replace, or else with `newMode`. */
-export function prepare(temporary: string, path: string, newMode: number): void {
+export function prepare(temporary: string, path: string, newMode: number, isPrivate = false): void {
   const old = lstatSync(path, { throwIfNoEntry: false });
   const descriptor = openSync(temporary, REOPEN);
   try {
-    fchmodSync(descriptor, old?.isFile() ? inherit(descriptor, old) : newMode);
+    const mode = old?.isFile() ? inherit(descriptor, old) : newMode;
+    fchmodSync(descriptor, isPrivate ? mode & 0o600 : mode);
     // Otherwise a power cut just after the rename could leave neither the old bytes nor the new.
     if (old) sync(descriptor);
   } finally {
