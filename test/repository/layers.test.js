@@ -56,7 +56,7 @@ test.each([
   ["@armour/serializer", "Deserializer FieldCollector deserialize serialize toRecords"],
   [
     "@armour/codec",
-    "Armor Armour ArmourError ErrorHandler armor armour armourStream fieldBytes fieldText guessedParts isArmourError repairStream salvage unarmor unarmour unarmourAll unarmourEach unarmourStream",
+    "Armor Armour ArmourError ErrorHandler armor armour armourStream fieldBytes fieldText guessedParts isArmourError repairStream salvage salvageUnread unarmor unarmour unarmourAll unarmourEach unarmourStream",
   ],
   [
     "@armour/codec/core",

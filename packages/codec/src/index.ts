@@ -1,5 +1,6 @@
 export { ArmourError, ErrorHandler, type Wipeable } from "@armour/errorhandler";
 export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
+export type { AbortOptions } from "./abort.js";
 export type { ReadEvent } from "./core/events.js";
 export { type ErrorCode, type ErrorReason, isArmourError } from "./errors.js";
 export { fieldBytes, fieldText } from "./fields.js";
@@ -10,7 +11,8 @@ export type { Pieces } from "./pieces.js";
 export { type RepairEvent, repairStream } from "./read/repair-stream.js";
 export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
 export { type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
-export { salvage } from "./salvage/salvage.js";
+export { type Salvaged, salvage } from "./salvage/salvage.js";
+export { salvageUnread } from "./salvage/unread.js";
 export type { ReadInput, StreamInput } from "./text/source.js";
 export { armour, armour as armor } from "./write/armour.js";
 export { armourStream, type StreamValue } from "./write/armour-stream.js";

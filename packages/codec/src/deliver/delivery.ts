@@ -13,6 +13,11 @@ import type { Work } from "../text/work.js";
 /** No event holds more of a body than this. */
 const SLICE_BYTES = 96 * 1024;
 
+/** Where in the input a refused message was noticed: at its word BEGIN, or if that is lost, at its checksum or END. */
+export interface PlacedFault extends Fault {
+  offset?: number;
+}
+
 /** Tells the sink of one message after another. Whatever was done to a text, the checksum is held against it here. */
 export class Delivery {
   /** To be given the input as it comes. */
@@ -21,8 +26,9 @@ export class Delivery {
   readonly #settings: Settings;
   #content: ContentReader | undefined;
   #line = 0;
+  #offset = 0;
   #foundAny = false;
-  #orphanLine: number | undefined;
+  #orphan: { line: number; offset: number } | undefined;
 
   /** `settings` are read anew for each message. */
   constructor(sink: MessageSink, settings: Settings) {
@@ -35,9 +41,10 @@ export class Delivery {
     return this.#content !== undefined;
   }
 
-  /** Starts the block at this line, which may yet prove to be other armour. */
-  expect(line: number): void {
+  /** Starts the block at this place, which may yet prove to be other armour. */
+  expect(line: number, offset: number): void {
     this.#line = line;
+    this.#offset = offset;
   }
 
   /** Begins the message unless it has begun. False if that refused it. */
@@ -95,18 +102,18 @@ export class Delivery {
     this.#found();
     this.release();
     // A spread with further keys takes several times as long, and a flood comes here for every few bytes.
-    this.#report(Object.assign({}, advised, { line: fault.line ?? this.#line, beginLine: this.#line }));
+    this.#report(Object.assign({}, advised, { line: fault.line ?? this.#line, beginLine: this.#line }), this.#offset);
   }
 
   /** The end of a message without its start is a damaged message, unless the text has no other. */
-  orphan(line: number): void {
-    if (this.#foundAny) this.#report(orphan(line, false));
-    else this.#orphanLine ??= line;
+  orphan(line: number, offset: number): void {
+    if (this.#foundAny) this.#report(orphan(line, false), offset);
+    else this.#orphan ??= { line, offset };
   }
 
   /** At the end of the input. `why` is reported if there was no message. */
   close(why: () => Fault): void {
-    if (!this.#foundAny) this.#report(this.#orphanLine === undefined ? why() : orphan(this.#orphanLine, true));
+    if (!this.#foundAny) this.#report(this.#orphan ? orphan(this.#orphan.line, true) : why(), this.#orphan?.offset);
   }
 
   release(): void {
@@ -114,12 +121,13 @@ export class Delivery {
     this.#content = undefined;
   }
 
-  #report(fault: Fault): void {
+  #report(fault: PlacedFault, offset: number | undefined): void {
+    fault.offset = offset;
     this.#sink.refuse(this.container.blame(fault));
   }
 
   #found(): void {
-    if (!this.#foundAny && this.#orphanLine !== undefined) this.#report(orphan(this.#orphanLine, false));
+    if (!this.#foundAny && this.#orphan) this.#report(orphan(this.#orphan.line, false), this.#orphan.offset);
     this.#foundAny = true;
   }
 }

@@ -19,7 +19,7 @@ export interface Held {
 const SHORTEST_WORD = "END ".length;
 /** A line of Base64, with any margin that has no letters: `> MQAxAGFi⏎> `. */
 const AFTER_BODY_LINE = /(?:^|[\r\n])[^A-Za-z0-9\r\n]{0,20}[A-Za-z0-9+/=]+[ \t]*[\r\n][^A-Za-z0-9]{0,20}$/;
-const BEFORE_TAIL = 160;
+export const BEFORE_TAIL = 160;
 /** An END line is no longer than this and the text before it, which has its label; nor longer than the most. */
 const END_LINE = 1024;
 const LONGEST_END_LINE = 16 * 1024;

@@ -64,7 +64,8 @@ export class MessageReader {
       word = yield* scan(cursor, outcome === "unfinished" ? word : undefined);
       if (!word) break;
       // The end of a refused message is no orphan.
-      if (word.type === "checksum" && (outcome === "read" || outcome === "foreign")) delivery.orphan(cursor.line);
+      if (word.type === "checksum" && (outcome === "read" || outcome === "foreign"))
+        delivery.orphan(cursor.line, cursor.offset);
       const afterWord = cursor.offset + word.length;
       outcome = word.type === "begin" ? yield* this.#readBlock(word) : "foreign";
       if (outcome === "foreign") {
@@ -81,7 +82,7 @@ export class MessageReader {
   *#readBlock(word: Word): Work<Outcome> {
     const { cursor, delivery } = this.#context;
     const { line, wide } = cursor;
-    delivery.expect(line);
+    delivery.expect(line, cursor.offset);
     const repairs = wide ? [{ kind: "encoding" as const, line }] : [];
     const result = yield* this.#canonical.read(repairs);
     return typeof result === "string" ? result : yield* readDamaged(this.#context, word, result, line, repairs);

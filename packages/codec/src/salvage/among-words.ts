@@ -1,6 +1,6 @@
 // The second search, near the checksums that the first has not proven: for a body with other letters among its lines.
 import { Draft } from "../mend/draft.js";
-import type { Bodies, Find } from "./bodies.js";
+import { type Bodies, type Find, traced } from "./bodies.js";
 import type { Budget } from "./budget.js";
 import { type Reading, readingsOf, rowsOf } from "./rows.js";
 import { NEAR, type Slice } from "./slices.js";
@@ -50,9 +50,7 @@ export class WordSearch {
         const words = wordsOf(draft.text);
         // A log may have its newest line first.
         const finds = [...this.#findAmong(words), ...this.#findAmong(words.reverse())];
-        finds.sort((one, other) => one.position - other.position);
-        const origins = draft.origins(finds.map(({ position }) => position));
-        yield* finds.map(({ checksum }, index) => ({ checksum, position: start + (origins[index] as number) }));
+        yield* traced(finds, (positions) => draft.origins(positions), start);
       }
     }
   }
@@ -72,33 +70,35 @@ export class WordSearch {
       const nearest = openings.slice(Math.max(0, passed - MOST_OPENINGS), passed);
       const firsts = nearest.filter(isNear).reverse();
       const own = firsts.filter((first, rank) => first > (leads[nth - (rank === 0 ? MOST_LEADS : 1)]?.index ?? -1));
-      if (this.#byRule(checksum, words, own, index) || this.#beyondRule(checksum, words, firsts, index))
-        yield { checksum, position: at };
+      const reading = this.#byRule(checksum, words, own, index) ?? this.#beyondRule(checksum, words, firsts, index);
+      if (reading) yield { checksum, start: (reading.words[0] as Word).at, position: at };
     }
   }
 
-  /** Whether some row of the words from one of `firsts` up to `end` is the checksum's body. */
-  #byRule(checksum: string, words: Word[], firsts: number[], end: number): boolean {
+  /** The reading of the words from one of `firsts` up to `end` in which some row is the checksum's body. */
+  #byRule(checksum: string, words: Word[], firsts: number[], end: number): Reading | undefined {
     for (const first of firsts) {
       for (const reading of this.#budget.spent ? [] : readingsOf(words.slice(first, end), 1, this.#budget)) {
         const share = this.#budget.share(FOR_A_READING);
-        if (this.#tryRows(reading, 0, checksum, share)) return true;
+        if (this.#tryRows(reading, 0, checksum, share)) return reading;
         this.cutShort ||= share.spent;
       }
       this.cutShort ||= this.#budget.spent;
     }
-    return false;
+    return undefined;
   }
 
   /** The same with a short word at both ends of a line, and with a few breaches. */
-  #beyondRule(checksum: string, words: Word[], firsts: number[], end: number): boolean {
+  #beyondRule(checksum: string, words: Word[], firsts: number[], end: number): Reading | undefined {
     const share = this.#spare.share(SPARE_FOR_A_CHECKSUM);
     const readings = firsts.flatMap((first) => (share.spent ? [] : [...readingsOf(words.slice(first, end), 2, share)]));
     for (let breaches = 0; breaches <= MOST_BREACHES; breaches++) {
-      if (readings.some((each) => this.#tryRows(each, breaches, checksum, share.share(SPARE_FOR_A_READING))))
-        return true;
+      const reading = readings.find((each) =>
+        this.#tryRows(each, breaches, checksum, share.share(SPARE_FOR_A_READING)),
+      );
+      if (reading) return reading;
     }
-    return false;
+    return undefined;
   }
 
   #tryRows(reading: Reading, breaches: number, checksum: string, budget: Budget): boolean {

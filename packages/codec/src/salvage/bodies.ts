@@ -13,10 +13,23 @@ const OPENINGS: [letter: RegExp, compress: boolean][] = [
 /** To put a body together and decode it costs as much as to hash it this many times. */
 const ASSEMBLY = 3;
 
-/** A checksum that has proven a body, and the position of its first letter. */
+/** A checksum that has proven a body. */
 export interface Find {
   checksum: string;
+  /** Where the first letter of the body stands, and that of the checksum. */
+  start: number;
   position: number;
+}
+
+/** Finds in a view of the text from `offset` on, placed in the text itself. `origins` takes positions in order. */
+export function traced(finds: Find[], origins: (positions: number[]) => number[], offset: number): Find[] {
+  const positions = finds.flatMap(({ start, position }) => [start, position]).sort((one, other) => one - other);
+  const places = new Map(origins(positions).map((origin, index) => [positions[index], offset + origin]));
+  return finds.map(({ checksum, start, position }) => ({
+    checksum,
+    start: places.get(start) as number,
+    position: places.get(position) as number,
+  }));
 }
 
 /** One for each call. No Base64 here has padding. */

@@ -7,7 +7,7 @@ import { Input } from "../text/input.js";
 import { asPiece, type ReadInput } from "../text/source.js";
 import { closing, opening } from "../write/envelope.js";
 import { WordSearch } from "./among-words.js";
-import { Bodies } from "./bodies.js";
+import { Bodies, type Find } from "./bodies.js";
 import { Budget, tooMuch } from "./budget.js";
 import { slicesOf } from "./slices.js";
 import { findUnbroken } from "./unbroken.js";
@@ -16,9 +16,23 @@ import { findUnbroken } from "./unbroken.js";
 const LONGEST_INPUT = 32 * 2 ** 20;
 const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");
 
+/** A body that its checksum proves. */
+export interface Salvaged {
+  /** The line of its checksum in the input, from 1. */
+  line: number;
+  /** A canonical message with that body, the label `SALVAGED` and no headers. */
+  text: string;
+}
+
+/** The input as a binary string, and what was found in it, in order. One body may be found many times. */
+interface Search {
+  text: string;
+  finds: Find[];
+  bodies: Bodies;
+}
+
 /**
- * Each body in `input` that its checksum proves, whatever became of the frame: in order, and each body once. `text` is
- * a canonical message with the label `SALVAGED` and no headers, and `line` is that of its checksum in `input`. Throws
+ * Each body in `input` that its checksum proves, whatever became of the frame: in order, and each body once. Throws
  * `LIMIT_EXCEEDED` if the input is over 32 MiB, or has so many false leads that the search cannot be finished. But if
  * only the search among other words is cut short, and some bodies have been proven, it gives those.
  *
@@ -26,19 +40,27 @@ const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");
  * const wreck = armour({ content: { note: "hello" } }).replace(/-----.*\n|\s/g, "");
  * for (const { text } of salvage(wreck)) console.log(unarmour(text).content);
  */
-export function salvage(input: ReadInput): { line: number; text: string }[] {
+export function salvage(input: ReadInput): Salvaged[] {
+  const search = searchIn(input);
+  const given = new Set<string>();
+  const firsts = search.finds.filter(({ checksum }) => !given.has(checksum) && given.add(checksum));
+  return salvagedOf(firsts, search);
+}
+
+export function searchIn(input: ReadInput): Search {
   const text = textOf(input);
   const [slices, bodies, budget] = [slicesOf(text), new Bodies(), new Budget()];
   const unbroken = [...findUnbroken(slices, bodies, budget)];
   const words = new WordSearch(bodies, budget);
   const finds = [...unbroken, ...words.findIn(text, slices)].sort((one, other) => one.position - other.position);
   if (finds.length === 0 && words.cutShort) throw tooMuch();
+  return { text, finds, bodies };
+}
 
-  const given = new Set<string>();
+/** `finds` are in order. */
+export function salvagedOf(finds: Find[], { text, bodies }: Search): Salvaged[] {
   let [place, passed] = [{ line: 1, column: 1 }, 0];
-  return finds.flatMap(({ checksum, position }) => {
-    if (given.has(checksum)) return [];
-    given.add(checksum);
+  return finds.map(({ checksum, position }) => {
     [place, passed] = [placeAfter(place, text, passed, position), position];
     return { line: place.line, text: messageOf(bodies.proven.get(checksum) as string, checksum) };
   });

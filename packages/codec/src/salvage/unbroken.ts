@@ -3,7 +3,7 @@
 import { BASE64 } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
 import { CHECKSUM_LENGTH } from "../message.js";
-import type { Bodies, Find } from "./bodies.js";
+import { type Bodies, type Find, traced } from "./bodies.js";
 import type { Budget } from "./budget.js";
 import { NEAR, type Slice } from "./slices.js";
 import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
@@ -14,8 +14,10 @@ const CHECKSUM = new RegExp(`={1,3}(?=([${BASE64}]{21}[AQgw])(==)?)`, "g");
 const START_OF_SLICE = 4096;
 
 /** A checksum in what one view shows of a slice, and the Base64 that runs up to it there. */
-interface Lead extends Find {
+interface Lead extends Omit<Find, "start"> {
   run: string;
+  /** The position after the run. */
+  end: number;
   /** How far before the slice its body may start. A body has no `=` inside it, so after one of those, not at all. */
   reach: number;
 }
@@ -23,24 +25,30 @@ interface Lead extends Find {
 /** Only slices with a sign of a checksum are looked at, and those before them only if that was not enough. */
 export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): Generator<Find> {
   const unfinished: [View, number, Lead][] = [];
+  const startOf = ({ checksum, end }: Lead): number => end - (bodies.proven.get(checksum) as string).length;
   for (const view of VIEWS) {
     for (const [index, slice] of slices.entries()) {
       if (slice.signs.length === 0) continue;
       const draft = draftOf(view, slice.text);
       const next = (): string => base64Of(view, slices[index + 1]?.text.slice(0, START_OF_SLICE) ?? "");
-      const finds: Lead[] = [];
+      const finds: Find[] = [];
       for (const lead of leadsIn(onlyBase64(draft), next)) {
-        if (bodies.endsWithBody(lead.run, lead.checksum, budget)) finds.push(lead);
+        if (bodies.endsWithBody(lead.run, lead.checksum, budget)) finds.push({ ...lead, start: startOf(lead) });
         else if (lead.reach > 0) unfinished.push([view, index, lead]);
       }
-      yield* traced(finds, draft, slice);
+      yield* traced(finds, (positions) => originsOf(draft, positions), slice.start);
     }
   }
   for (const [view, index, lead] of unfinished) {
     if (bodies.proven.has(lead.checksum)) continue;
-    const slice = slices[index] as Slice;
+    const { checksum, position } = lead;
     const run = runBefore(view, slices.slice(0, index), lead.reach) + lead.run;
-    if (bodies.endsWithBody(run, lead.checksum, budget)) yield* traced([lead], draftOf(view, slice.text), slice);
+    if (bodies.endsWithBody(run, checksum, budget))
+      yield {
+        checksum,
+        start: originOf(view, slices, index, startOf(lead)),
+        position: originOf(view, slices, index, position),
+      };
   }
 }
 
@@ -52,7 +60,13 @@ function* leadsIn(own: string, next: () => string): Generator<Lead> {
     const start = base64.lastIndexOf("=", index - 1) + 1;
     const reach = padding ? Number.POSITIVE_INFINITY : NEAR;
     const position = Math.min(index + signs.length, own.length - 1);
-    yield { checksum: `${letters}==`, position, run: base64.slice(start, index), reach: start === 0 ? reach : 0 };
+    yield {
+      checksum: `${letters}==`,
+      position,
+      run: base64.slice(start, index),
+      end: index,
+      reach: start === 0 ? reach : 0,
+    };
   }
 }
 
@@ -68,12 +82,12 @@ function runBefore(view: View, slices: Slice[], reach: number): string {
   return run;
 }
 
-function traced(finds: Find[], draft: Draft, { start }: Slice): Find[] {
-  const origins = originsOf(
-    draft,
-    finds.map(({ position }) => position),
-  );
-  return finds.map(({ checksum }, index) => ({ checksum, position: start + (origins[index] as number) }));
+/** Where a position in one slice's Base64 stood in the text. One below zero is in an earlier slice. */
+function originOf(view: View, slices: Slice[], index: number, position: number): number {
+  let [first, at] = [index, position];
+  while (at < 0) at += base64Of(view, (slices[--first] as Slice).text).length;
+  const { text, start } = slices[first] as Slice;
+  return start + (originsOf(draftOf(view, text), [at])[0] as number);
 }
 
 function draftOf(view: View, text: string): Draft {

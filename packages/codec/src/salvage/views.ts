@@ -83,6 +83,9 @@ export const VIEWS_OF_WORDS: View[] = [...UNWRAPPINGS.slice(0, 3), [gluedMargin]
   (wrappers) => (draft) => wrappers.reduce(unwrap, draft).replace(LATER_BYTES, ""),
 );
 
+/** With every wrapper off, and the lines kept. */
+export const unwrapped: View = (draft) => [quotedPrintable, ...HARMLESS].reduce(unwrap, draft);
+
 /** Drops all but Base64 and equals signs. In prose, a pattern would take ten times as long. */
 export function onlyBase64({ text }: Draft): string {
   const kept = new Uint8Array(text.length);
