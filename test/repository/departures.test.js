@@ -190,9 +190,9 @@ const WRITING = {
   "A label that starts or ends with a space"() {
     for (const label of [" X", "X "]) expectWriting(labelled(label), textOf({ label }), "INVALID_INPUT");
   },
-  "A label or header that is not ASCII"() {
+  "A label or header name that is not ASCII"() {
     expectWriting(labelled("é"), textOf({ label: "\xc3\xa9" }), "INVALID_INPUT");
-    expectWriting(headed("K", "é"), textOf({ head: "K: \xc3\xa9\n" }), "INVALID_INPUT");
+    expectWriting(headed("é", "v"), textOf({ head: "\xc3\xa9: v\n" }), "INVALID_INPUT");
   },
   "A header name with a space, hyphen or colon first"() {
     for (const name of [" K", "-K", ":K"])
@@ -208,7 +208,21 @@ const WRITING = {
   "A line break in a header's value"() {
     expectWriting(headed("K", "v\nL: w"), textOf({ head: "K: v\nL: w\n" }), "INVALID_INPUT");
   },
+  "Any other control character there, but the tab"() {
+    expectWriting(headed("K", "\x1b"), textOf({ head: "K: \x1b\n" }), "INVALID_INPUT");
+  },
 };
+
+const withPerl = test.runIf(hasPerl || process.env.REQUIRE_PERL);
+
+// The UTF-8 of à and of 😅 ends with 0xA0 and 0x85, which some of Perl's patterns take for white space.
+withPerl.each(["Zoë", "voilà", "名前\t😅"])("the header value %s is no departure: both write its UTF-8", (value) => {
+  const utf8 = (text) => Buffer.from(text).toString("latin1");
+  const [source, message] = headed("K", value);
+  const text = utf8(weWrite(message));
+  expect(text).toBe(perlWrites(source));
+  expectReading(text, read({ Headers: { K: utf8(value) } }), read({ Headers: { K: value } }));
+});
 
 describe.each([
   ["Reading", READING],
@@ -220,5 +234,5 @@ describe.each([
     expect(table.slice(2).map((row) => row.split("|")[1].trim())).toEqual(Object.keys(rows));
   });
 
-  test.runIf(hasPerl || process.env.REQUIRE_PERL).each(Object.keys(rows))("%s", (row) => rows[row]());
+  withPerl.each(Object.keys(rows))("%s", (row) => rows[row]());
 });

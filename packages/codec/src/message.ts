@@ -4,7 +4,10 @@ import type { FieldMap, FieldsOf, JsonValue, Value } from "@armour/serializer";
 export interface MessageInput<V = Value, Content = never, Headers = never> {
   /** The label in the BEGIN and END lines: printable ASCII without hyphens. Default: `DATA`. */
   object?: string;
-  /** Printable ASCII, written in this order. The checksum does not cover them. */
+  /**
+   * Written in this order. A name is printable ASCII, and a value is any text with no control character but the tab.
+   * The checksum does not cover them.
+   */
   headers?: FieldsOf<Headers, string | number>;
   /** The fields: a record, a `Map`, or `[name, value]` entries. */
   content: FieldsOf<Content, V>;

@@ -1,4 +1,5 @@
 import type { Bytes, FieldRecord, JsonValue, Value } from "@armour/serializer";
+import { platform } from "#platform";
 import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
@@ -16,7 +17,7 @@ export type StreamValue = Value | Blob | { size: number; stream: Pieces<Uint8Arr
 type Later = Exclude<StreamValue, Value>;
 
 /**
- * The same text as `armour`, as ASCII bytes in pieces, in constant memory. Invalid input is refused before the first
+ * The same text as `armour`, as UTF-8 in pieces, in constant memory. Invalid input is refused before the first
  * piece. A stream of the wrong size is refused when that shows, and the text then has no checksum or END line.
  *
  * @example
@@ -43,7 +44,7 @@ export async function* armourStream<Content = never, Headers = never>(
 
 async function* textOf(planned: Plan<Later>, watch: Watch | undefined): AsyncGenerator<Bytes, void, undefined> {
   const { label, opening, records, size, level } = planned;
-  yield fromBinary(opening);
+  yield fromBinary(platform.textToBinary(opening));
   const lines: Bytes[] = [];
   const body = new BodyWriter((base64) => lines.push(linesAsBytes(base64)));
   const deflater = level === undefined ? undefined : new ParallelDeflater(size, level, body);

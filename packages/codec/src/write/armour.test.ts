@@ -4,7 +4,8 @@ import { serialize } from "@armour/serializer";
 import { describe, expect, test, vi } from "vitest";
 import { frame, textOf } from "../../test/support/properties.js";
 import { cut, randomFrom } from "../../test/support/random.js";
-import { armor, armour, armourStream, unarmour } from "../index.js";
+import * as core from "../core/index.js";
+import { armor, armour, armourStream, unarmour, unarmourAll } from "../index.js";
 
 const random = randomFrom(1);
 const bodyOf = (text) => Buffer.from(text.split("\n\n")[1].split("\n=")[0], "base64");
@@ -26,8 +27,14 @@ test.each([
   ...["", "X-509", " X", "X ", "É", "X\n"].map((object) => [{ object }, "bad-label"]),
   [{ object: "COMPRESSED X" }, "label-says-compressed"],
   [{ object: 7 }, "bad-argument"],
-  ...["x\ny", "é", undefined].map((A) => [{ headers: { A } }, "bad-header-value"]),
-  ...["", "A\t", " A", "-A", ":A", "A: B", "A:B C"].map((name) => [{ headers: { [name]: "" } }, "bad-header-name"]),
+  ...["x\ny", "x\r", "\0", "\x7f", "\x85", "\ud83d", "\ude00a", undefined].map((A) => [
+    { headers: { A } },
+    "bad-header-value",
+  ]),
+  ...["", "É", "A\t", " A", "-A", ":A", "A: B", "A:B C"].map((name) => [
+    { headers: { [name]: "" } },
+    "bad-header-name",
+  ]),
   [{ headers: Array(2).fill(["A", ""]) }, "repeated-header"],
   [{ headers: "A: b" }, "bad-argument"],
   [{ content: undefined }, "bad-argument"],
@@ -45,10 +52,24 @@ test("a header's name may have a colon or a space", () => {
   expect(armour(unarmour(text))).toBe(text);
 });
 
-test("text too long for a string points to armourStream", () => {
+test.each([0, 5000])("a header's value is written as UTF-8, before %i bytes of content", async (size) => {
+  const content = new Map([["a", noise.slice(0, size)]]);
+  for (const value of ["Zoë", "\ufeff名前\t😀\u2028\xa0", "Ã«", "\ufffd", "—BEGIN X—"]) {
+    const message = { object: "NOTE", compress: false, headers: new Map([["Owner", value]]), content };
+    const text = armour(message);
+    expect(text).toBe(frame(serialize(content), "NOTE", `Owner: ${value}\n`));
+    const bytes = Buffer.concat(await Readable.from(armourStream(message)).toArray());
+    expect(bytes).toEqual(Buffer.from(text));
+    for (const input of [text, bytes]) {
+      for (const read of [unarmourAll, core.unarmourAll]) expect(read(input)).toEqual([{ ...message, repairs: [] }]);
+    }
+  }
+});
+
+test("text too long for a string is refused", () => {
   const content = Array.from({ length: 700 }, (_, index) => [String(index), noise]);
   expect(() => armour({ content })).toThrow(
-    expect.objectContaining({ code: "LIMIT_EXCEEDED", message: expect.stringContaining("armourStream") }),
+    expect.objectContaining({ code: "LIMIT_EXCEEDED", reason: "too-large-for-memory" }),
   );
 });
 

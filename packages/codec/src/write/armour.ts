@@ -1,4 +1,5 @@
 import type { JsonValue, Value } from "@armour/serializer";
+import { platform } from "#platform";
 import type { MessageInput } from "../message.js";
 import { BodyWriter } from "./body.js";
 import { BlockCutter, runJob } from "./deflate.js";
@@ -7,7 +8,8 @@ import { linesLength, TextBuilder } from "./lines.js";
 import { type Plan, plan } from "./plan.js";
 
 /**
- * The canonical text of a message. The same input gives the same text. Throws `ArmourError` and nothing else.
+ * The canonical text of a message, to be stored or sent as UTF-8. The same input gives the same text. Throws
+ * `ArmourError` and nothing else.
  *
  * @example
  * const text = armour({ object: "NOTE", headers: { Version: 1 }, content: { key: Uint8Array.of(1, 2, 3) } });
@@ -17,12 +19,14 @@ export function armour<Content = never, Headers = never>(
 ): string {
   const planned = plan(message);
   const { label, opening, size, level } = planned;
-  const text = new TextBuilder(opening, level === undefined ? linesLength(Math.ceil(size / 3) * 4) : 0);
+  const binaryOpening = platform.textToBinary(opening);
+  const text = new TextBuilder(binaryOpening, level === undefined ? linesLength(Math.ceil(size / 3) * 4) : 0);
   const body = new BodyWriter((base64) => text.addLines(base64));
   try {
     if (level === undefined) writeContent(planned, body);
     else writeCompressed(planned, level, body);
-    return text.finish(closing(label, body.end()));
+    const binary = text.finish(closing(label, body.end()));
+    return binaryOpening === opening ? binary : opening + binary.slice(binaryOpening.length);
   } finally {
     body.release();
     text.wipe();

@@ -2,7 +2,8 @@ import { invalid, quote } from "../errors.js";
 import { COMPRESSED } from "../message.js";
 
 const NOT_PRINTABLE = /[^ -~]/;
-const NOT_IN_A_HEADER_VALUE = /[^\t -~]/;
+/** A control character but the tab, or half of a surrogate pair, which UTF-8 cannot hold. */
+const NOT_IN_A_HEADER_VALUE = /[^\t -~\xa0-\ud7ff\ue000-\u{10ffff}]/u;
 /** Printable ASCII with no hyphen, and with no space first or last: `RSA SIGNATURE`. */
 const LABEL = /^(?! )[ -,.-~]+$(?<! )/;
 /** Printable ASCII that has no colon, or no space, and starts with neither nor with a hyphen: `Made By`, `dc:title`. */
@@ -74,12 +75,13 @@ function checkedLine(name: string, given: unknown): string {
 }
 
 function nameFault(name: string): string {
-  if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII; other text belongs in a field";
+  if (NOT_PRINTABLE.test(name)) return "has a name that is not printable ASCII";
   if (name.includes(":") && name.includes(" ")) return "has both a colon and a space in its name";
   return "needs a name that is not empty, and does not start with a space, a hyphen or a colon";
 }
 
 function valueFault(value: unknown): string {
   if (typeof value !== "string") return "needs a string or a number for its value";
-  return "has a value that is not printable ASCII; other text belongs in a field";
+  if (/[\ud800-\udfff]/u.test(value)) return "has a lone surrogate in its value";
+  return "has a line break or another control character in its value";
 }

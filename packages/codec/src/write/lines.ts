@@ -47,7 +47,7 @@ const MAX_STRING_LENGTH = 2 ** 29 - 24;
 // Fresh memory costs more than all the rest of a long message, so the last buffer is used again if it still exists.
 let lastBuffer: WeakRef<Uint8Array> | undefined;
 
-/** Builds a message's text: a short one by joining strings, a long one in a buffer that becomes a string at once. */
+/** Builds a message as a binary string: a short one by joining strings, a long one in a buffer. */
 export class TextBuilder {
   #text: string;
   #buffer: Uint8Array | undefined;
@@ -87,7 +87,7 @@ export class TextBuilder {
       throw toError({
         code: "LIMIT_EXCEEDED",
         reason: "too-large-for-memory",
-        message: "the text is too long for a JavaScript string; use armourStream",
+        message: "the text would be longer than 512 MiB",
       });
     }
     if (this.#buffer && needed <= this.#buffer.length) return this.#buffer;

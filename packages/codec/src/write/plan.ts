@@ -7,6 +7,7 @@ import { headerLines, labelOf, opening } from "./envelope.js";
 /** A message that has passed every check that can be made before its first byte is written. */
 export interface Plan<Later> {
   label: string;
+  /** As text. A header's value may need UTF-8, and all else in a message is ASCII. */
   opening: string;
   records: FieldRecord<Later>[];
   /** Of the content, before any compression. */
