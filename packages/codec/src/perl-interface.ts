@@ -1,8 +1,7 @@
 import { ErrorHandler } from "@armour/errorhandler";
 import { type Bytes, deserialize, type FieldsOf, serialize } from "@armour/serializer";
 import { type ErrorCode, invalid, isArmourError } from "./errors.js";
-import type { ReadOptions } from "./message.js";
-import { unarmour } from "./read/unarmour.js";
+import { type UnarmourOptions, unarmour } from "./read/unarmour.js";
 import type { ReadInput } from "./text/source.js";
 import { armour } from "./write/armour.js";
 
@@ -10,7 +9,7 @@ import { armour } from "./write/armour.js";
 export interface PerlInput<Content = never, Headers = never> {
   /** The name in the BEGIN and END lines. Default: Perl's `UNKNOWN  DATA`. */
   Object?: string;
-  /** Printable ASCII, which the checksum does not cover. */
+  /** A name is printable ASCII, and a value is one line of text. The checksum does not cover them. */
   Headers?: FieldsOf<Headers, string | number>;
   /** The fields. */
   Content: FieldsOf<Content>;
@@ -62,7 +61,7 @@ export class Armour extends ErrorHandler {
   }
 
   /** The one message in `text`. It takes whatever `armour` gave, and fails on `undefined`. */
-  unarmour(text: ReadInput | undefined, options?: ReadOptions): PerlMessage | undefined {
+  unarmour(text: ReadInput | undefined, options?: UnarmourOptions): PerlMessage | undefined {
     return this.#attempt(() => {
       const { object, headers, content } = unarmour(text as ReadInput, options);
       return { Object: object, Headers: Object.fromEntries(headers), Content: Object.fromEntries(content) };
@@ -75,7 +74,7 @@ export class Armour extends ErrorHandler {
   }
 
   /** The same as `unarmour`. */
-  unarmor(text: ReadInput | undefined, options?: ReadOptions): PerlMessage | undefined {
+  unarmor(text: ReadInput | undefined, options?: UnarmourOptions): PerlMessage | undefined {
     return this.unarmour(text, options);
   }
 

@@ -10,6 +10,7 @@ import type { MessageSink, PlacedHead, Reader, ReaderClass } from "./contract.js
 /** A good message, with the line of its BEGIN. */
 export interface Found {
   line: number;
+  checksum: string;
   message: Message;
 }
 
@@ -36,7 +37,7 @@ export function allMessages(gathered: Found[] | Fault): Message[] {
 export function onlyMessage(gathered: Found[] | Fault): Message {
   if (!Array.isArray(gathered)) throw toError(gathered);
   if (gathered.length === 1) return gathered[0]?.message as Message;
-  const message = `there are ${gathered.length} messages where one was expected; unarmourAll reads them all`;
+  const message = `there are ${gathered.length} messages where one was expected`;
   const line = gathered[1]?.line;
   throw toError(wiping(gathered, { code: "MULTIPLE_MESSAGES", reason: "multiple-messages", message, line }));
 }
@@ -91,11 +92,11 @@ export class Gatherer implements MessageSink {
     this.#collector?.data(bytes);
   }
 
-  end({ line, object, compress, headers }: PlacedHead, repairs: Repair[]): void {
+  end({ line, object, compress, headers }: PlacedHead, repairs: Repair[], checksum: string): void {
     const { fields } = this.#collector as FieldCollector;
     // The limit is on the whole call, so what this message holds is not there for the next.
     this.#settings.maxContentBytes = Math.max(0, this.#settings.maxContentBytes - this.#held);
-    this.#conclude({ line, message: withJson({ object, compress, headers, content: fields, repairs }) });
+    this.#conclude({ line, checksum, message: withJson({ object, compress, headers, content: fields, repairs }) });
   }
 
   refuse(fault: Fault): void {

@@ -6,12 +6,22 @@ import { CoreReader } from "../core/reader.js";
 import { type ErrorCode, toError } from "../errors.js";
 import type { Message, ReadOptions } from "../message.js";
 import { asPiece, type ReadInput } from "../text/source.js";
+import { mergeCopies } from "./copies.js";
 import { MessageReader } from "./messages.js";
 
 /** One message of a text, or why it was refused. `line` is that of its BEGIN line, or of the fault if it has none. */
 export type ReadResult =
   | { line: number; message: Message; error?: undefined }
   | { line: number; message?: undefined; error: ArmourError<ErrorCode> };
+
+/** What `unarmour` takes. */
+export interface UnarmourOptions extends ReadOptions {
+  /**
+   * Take a text whose messages are all copies of one, as in a mail's two parts or a reply that quotes it. The copy
+   * that needed the fewest guesses and repairs is given. Default: false.
+   */
+  mergeCopies?: boolean;
+}
 
 /** The core starts up faster. Past this length that no longer shows, and a text that it refused would be read twice. */
 const LONGEST_FOR_CORE = 16 * 1024;
@@ -23,11 +33,12 @@ const LONGEST_FOR_CORE = 16 * 1024;
  * const message = unarmour(armour({ content: { note: "hello" } }));
  * fieldText(message.content, "note"); // "hello"
  */
-export function unarmour(input: ReadInput, options?: ReadOptions): Message {
+export function unarmour(input: ReadInput, options?: UnarmourOptions): Message {
   const settings = settingsOf(options);
   const piece = asPiece(input);
   const canonical = suitsCore(piece) && gatherAll(CoreReader, piece, settings);
-  return onlyMessage(Array.isArray(canonical) ? canonical : gatherAll(MessageReader, piece, settings));
+  const gathered = Array.isArray(canonical) ? canonical : gatherAll(MessageReader, piece, settings);
+  return onlyMessage(options?.mergeCopies && Array.isArray(gathered) ? mergeCopies(gathered) : gathered);
 }
 
 /** Whether a text is short, and starts and ends as a message does: with its dashes, and perhaps an LF. */
@@ -64,7 +75,8 @@ export function unarmourEach(input: ReadInput, options?: ReadOptions): Iterable<
 function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
   try {
     for (let next = gatherer.next(); next; next = gatherer.next()) {
-      yield "code" in next ? { line: next.beginLine ?? next.line ?? 1, error: toError(next) } : next;
+      if ("code" in next) yield { line: next.beginLine ?? next.line ?? 1, error: toError(next) };
+      else yield { line: next.line, message: next.message };
     }
   } finally {
     gatherer.release();
