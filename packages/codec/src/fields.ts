@@ -33,7 +33,7 @@ export function fieldBytes(content: Content, name: string): Bytes {
 export function fieldText(content: Content, name: string): string {
   const text = utf8Text(fieldBytes(content, name));
   if (text !== undefined) return text;
-  const message = `field ${quote(name)} is not UTF-8 text; fieldBytes gives its bytes`;
+  const message = `field ${quote(name)} is not UTF-8 text`;
   throw toError({ code: "INCONSISTENT_CONTENT", reason: "field-not-text", message });
 }
 

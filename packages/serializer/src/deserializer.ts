@@ -64,7 +64,7 @@ export class Deserializer {
       this.#number = this.#number * 10 + (byte - 0x30);
       if (++this.#digits <= MAX_DIGITS) return;
       const what = `the ${this.#part} of field ${this.#names.size + 1} has over ${MAX_DIGITS} digits`;
-      throw failure("impossible-length", `${what}, which no maxContentBytes allows`);
+      throw failure("impossible-length", `${what}, which is past any limit`);
     }
     if (byte !== 0 || this.#digits === 0) {
       throw failure("bad-record", `the ${this.#part} of field ${this.#names.size + 1} is malformed`);
@@ -84,11 +84,11 @@ export class Deserializer {
     this.#valueBytes += valueSize;
     checkNameBytes(field, this.#nameSize, this.#nameBytes);
     if (field > this.#maxFields) {
-      throw failure("too-many-fields", `there are more than ${this.#maxFields} fields (raise maxFields)`);
+      throw failure("too-many-fields", `there are more fields than the limit of ${this.#maxFields}`);
     }
     if (this.#valueBytes > this.#maxContentBytes) {
       const what = `field ${field} declares ${valueSize} bytes, which takes the content past the limit`;
-      throw failure("content-too-long", `${what} of ${this.#maxContentBytes} (raise maxContentBytes)`);
+      throw failure("content-too-long", `${what} of ${this.#maxContentBytes}`);
     }
     this.#valueSize = valueSize;
     this.#missing = this.#nameSize;

@@ -19,6 +19,10 @@ const START_OF_CHECKSUM = /^(?:=[A-Za-z\d+/]{0,22}|=[A-Za-z\d+/]{22}==?)?$/;
 
 /** The parser stopped at the position `stop` of `text`, which starts on `line`. Undefined if more text may help. */
 export function faultInHead(text: string, stop: number, line: number): Fault | undefined {
+  return namingLineEnds(text, line, (part) => faultInHeadLine(part, stop, line));
+}
+
+function faultInHeadLine(text: string, stop: number, line: number): Fault | undefined {
   if (stop > 0) {
     if (!NEVER_A_HEADER.test(text.slice(stop))) return undefined;
     return notCanonical("a header or an empty line", lineAt(text, stop, line));
@@ -35,10 +39,13 @@ export function utf16InHead({ text }: Head, line: number): Fault | undefined {
 
 /** The text is neither a full line nor a tail. Undefined if more may come, and make it one. */
 export function faultInTail(unread: Unread, head: Head): Fault | undefined {
-  const fault = faultInLines(unread.text, unread, head);
+  const { text, line } = unread;
+  const faultIn = (all: string): Fault | undefined =>
+    namingLineEnds(all, line, (part) => faultInLines(part, unread, head));
+  const fault = faultIn(text);
   // A text that was cut in the middle of a line has often been given a last LF since.
-  const mayBeCut = fault?.code === "NOT_CANONICAL" && unread.text.endsWith("\n");
-  return mayBeCut ? faultInLines(unread.text.slice(0, -1), unread, head) : fault;
+  const mayBeCut = fault?.code === "NOT_CANONICAL" && text.endsWith("\n");
+  return mayBeCut ? faultIn(text.slice(0, -1)) : fault;
 }
 
 function faultInLines(text: string, { line, ended }: Unread, { label }: Head): Fault | undefined {
@@ -56,6 +63,14 @@ function faultInLines(text: string, { line, ended }: Unread, { label }: Head): F
   return notCanonical(lines === "" ? "a line of Base64 or the checksum" : "the checksum, after a short line", here);
 }
 
+/** The fault in `text`, which starts on `line`. If all is well up to a CR, it names that, since nobody can see one. */
+function namingLineEnds(text: string, line: number, faultIn: (text: string) => Fault | undefined): Fault | undefined {
+  const fault = faultIn(text);
+  const at = fault?.code === "NOT_CANONICAL" ? text.indexOf("\r") : -1;
+  if (at < 0 || faultIn(text.slice(0, at))?.code === "NOT_CANONICAL") return fault;
+  return notCanonical("LF line ends, not CRLF or CR", lineAt(text, at, line));
+}
+
 /** `text` starts on `line`, and is the last of the input. */
 export function cutShort(text: string, line: number): Fault {
   const message = "there is no checksum or END line: the message is cut short";
@@ -68,7 +83,7 @@ export function checksumFailed(line: number): Fault {
 }
 
 export function headTooLong(limit: number): Fault {
-  const message = `the label and headers are past the limit of ${limit} bytes (raise maxHeaderBytes)`;
+  const message = `the label and headers are past the limit of ${limit} bytes`;
   return { code: "LIMIT_EXCEEDED", reason: "head-too-long", message };
 }
 
@@ -82,7 +97,7 @@ export function noMessage(empty: boolean): Fault {
 }
 
 function notCanonical(expected: string, line: number): Fault {
-  const message = `the text is not canonical: expected ${expected}; the main entry, @armour/codec, mends damaged text`;
+  const message = `the text is not canonical: expected ${expected}`;
   return { code: "NOT_CANONICAL", reason: "not-canonical", message, line };
 }
 

@@ -85,6 +85,8 @@ test.each([
   ["prose", "Dear all,", 1],
   ["prose before", `\n\nDear all,\n${CLEAN}`, 3],
   ["prose after", `${CLEAN}\r\nBye\n`, 12],
+  ["git's conflict markers after", `${CLEAN}=======\n${CLEAN}>>>>>>> topic\n`, 11],
+  ["git's conflict markers inside", onLine(6, (line) => `=======\n${line}`), 6],
   ["a second BOM", `${CLEAN}\ufeff${CLEAN}`, 11],
   ["half a character after", `${CLEAN}\ud83d`, 11],
   ["CRLF", CLEAN.replaceAll("\n", "\r\n"), 1],
@@ -106,7 +108,18 @@ test.each([
   ["a cut message before a whole one", `${CLEAN.split("\n", 6).join("\n")}\n${CLEAN}`, 7],
 ])("%s is not canonical", async (_, input, line) => {
   expect(await read(input)).toEqual({ code: "NOT_CANONICAL", reason: "not-canonical", line });
-  expect(() => core.unarmour(input)).toThrow(/main entry.* mends/);
+});
+
+test.each([1, 2, 4, 5, 8, 9, 10])("a CR at the end of line %i is named", async (line) => {
+  const text = onLine(line, (words) => `${words}\r`);
+  for (const pieces of [[text], [...text], [text.slice(0, text.indexOf("\r") + 2)]]) {
+    const refusal = { code: "NOT_CANONICAL", line, message: expect.stringContaining("LF line ends, not CRLF") };
+    await expect(gather(core.unarmourStream(pieces))).rejects.toMatchObject(refusal);
+  }
+});
+
+test("a CR is not blamed for a fault that comes before it", () => {
+  expect(() => core.unarmour("Dear all,\r\n")).toThrow("expected a BEGIN line");
 });
 
 test.each([0, 1, 2, 50])("a message with %i bytes of value is breached wherever it stops early", async (size) => {

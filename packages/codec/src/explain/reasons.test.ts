@@ -4,7 +4,11 @@ import { misread } from "../../test/support/paper.js";
 import { frame } from "../../test/support/properties.js";
 import { randomFrom } from "../../test/support/random.js";
 import { BODY, CLEAN, onLine, refusal } from "../../test/support/reading.js";
-import { armour, unarmourEach } from "../index.js";
+import * as core from "../core/index.js";
+import { armour, fieldText, unarmour, unarmourEach } from "../index.js";
+
+/** The name of a function, an option or a package. */
+const FOR_PROGRAMMERS = /\b[a-z]+[A-Z][a-z]|@armour/;
 
 const block = (label) => `-----BEGIN ${label}-----\nMIIBAAEC\n-----END ${label}-----\n`;
 const firstLines = (count) => `${CLEAN.split("\n", count).join("\n")}\n`;
@@ -41,9 +45,16 @@ test.each([
   ["content-too-long", CLEAN, { maxContentBytes: 1 }],
   ["too-many-fields", CLEAN, { maxFields: 0 }],
   ["head-too-long", CLEAN, { maxHeaderBytes: 1 }],
-  ["bad-argument", 7],
-])("a refusal has the reason %s", (reason, text, options) => {
-  expect(refusal(text, options).reason).toBe(reason);
+])("a refusal has the reason %s, and a sentence for the sender", (reason, text, options) => {
+  expect(refusal(text, options)).toMatchObject({ reason, message: expect.not.stringMatching(FOR_PROGRAMMERS) });
+});
+
+test.each([
+  ["two messages", () => unarmour(CLEAN + CLEAN)],
+  ["a greeting, in the core", () => core.unarmour(`Hello\n${CLEAN}`)],
+  ["a field that is not text", () => fieldText(unarmour(CLEAN).content, "a")],
+])("the sentence about %s is for the sender too", (_, read) => {
+  expect(read).toThrow(expect.objectContaining({ message: expect.not.stringMatching(FOR_PROGRAMMERS) }));
 });
 
 test.each([

@@ -144,15 +144,16 @@ describe("limits", () => {
   const two = armour({ headers: { A: "1234" }, content: { a: "12345", b: "12345" }, compress: true });
 
   test.each([
-    ["maxContentBytes", 10],
-    ["maxFields", 2],
-    ["maxHeaderBytes", "COMPRESSED DATA".length + "A: 1234\n".length],
-  ])("%s is exact, and its error names it", (option, needed) => {
+    ["maxContentBytes", 10, "content-too-long"],
+    ["maxFields", 2, "too-many-fields"],
+    ["maxHeaderBytes", "COMPRESSED DATA".length + "A: 1234\n".length, "head-too-long"],
+  ])("%s is exact, and its error gives the limit", (option, needed, reason) => {
     for (const text of [two, two.replaceAll("\n", "\r\n")]) {
       expect(unarmour(text, { [option]: needed }).content.size).toBe(2);
       expect(refusal(text, { [option]: needed - 1 })).toMatchObject({
         code: "LIMIT_EXCEEDED",
-        message: expect.stringContaining(option),
+        reason,
+        message: expect.stringContaining(`limit of ${needed - 1}`),
       });
     }
     expect(refusal(two, { [option]: -1 }).code).toBe("INVALID_INPUT");
