@@ -1,4 +1,5 @@
+import { runWithinReachOfSignals } from "./io/first-process.js";
 import { run } from "./program.js";
 import { report } from "./system/failure.js";
 
-run(process.argv.slice(2)).catch(report);
+runWithinReachOfSignals(() => run(process.argv.slice(2)).catch(report));

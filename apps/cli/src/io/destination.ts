@@ -3,7 +3,8 @@ import { constants, existsSync, fstatSync, openSync, statSync } from "node:fs";
 import { BAD_USAGE, Failure, onFile } from "../system/failure.js";
 import { isTerminal, STDERR, STDOUT } from "../system/terminal.js";
 import { deviceAt, withNullDevice } from "../system/windows.js";
-import { descriptorAt, followLinks, isSameFile } from "./paths.js";
+import { passedDescriptorAt } from "./passed-descriptors.js";
+import { descriptorLink, followLinks, isSameFile } from "./paths.js";
 import { alreadyExists, checkNewPath } from "./place.js";
 
 export interface OutputFlags {
@@ -49,15 +50,12 @@ export function destinationOf({ output, force = false, isPrivate = false }: Outp
 function streamAt(path: string): Stream | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isDirectory()) throw new Failure(BAD_USAGE, `${path}: is a folder`, "-o takes the name of a file");
-  const descriptor = descriptorAt(path);
-  if (!stats) {
-    if (descriptor === undefined) return undefined;
-    throw new Failure(BAD_USAGE, `${path}: is not open`, "have the shell open it, as in: -o /dev/fd/3 3> FILE");
-  }
+  const descriptor = passedDescriptorAt(path);
+  if (!stats) return undefined;
   if (isSameFile(path, STDOUT)) return openStream("<stdout>", STDOUT);
   // Through the descriptor itself, what its owner writes next comes after our output and not over it.
-  if (descriptor !== undefined && isSameFile(path, descriptor)) return openStream(path, descriptor);
-  return descriptor !== undefined || !stats.isFile() ? streamToOpen(path, stats.isFile()) : undefined;
+  if (descriptor !== undefined) return openStream(path, descriptor);
+  return !stats.isFile() || descriptorLink(path) !== undefined ? streamToOpen(path, stats.isFile()) : undefined;
 }
 
 function openStream(name: string, descriptor: number): Stream {

@@ -5,6 +5,7 @@ import { Progress } from "../system/progress.js";
 import { isTerminal, STDIN, say } from "../system/terminal.js";
 import { IS_WINDOWS, readConsole, withNullDevice } from "../system/windows.js";
 import { readWhenReady } from "./descriptor.js";
+import { passedDescriptorAt } from "./passed-descriptors.js";
 import { isSameFile } from "./paths.js";
 import { pauseIfDue } from "./pause.js";
 
@@ -28,21 +29,20 @@ export class Input {
   /** How much of it has been read. */
   bytesRead = 0;
   readonly #kept: Buffer[] = [];
-  readonly #path: string | undefined;
+  /** Its path, or the descriptor through which it is read. */
+  readonly #file: string | number;
   readonly #stats: Stats;
 
   constructor(path = "-", folderHint = "name a file") {
     checkPath(path);
-    const file = path === "-" ? undefined : withNullDevice(path);
     this.given = path;
-    this.#path = file;
-    this.name = file === undefined ? "<stdin>" : path;
-    this.#stats = onFile(this.name, "read", () => (file === undefined ? fstatSync(STDIN) : statSync(file)));
+    this.name = path === "-" ? "<stdin>" : path;
+    [this.#file, this.#stats] = onFile(this.name, "read", () => locate(path));
     if (this.#stats.isDirectory()) throw new Failure(BAD_USAGE, `${this.name}: is a folder`, folderHint);
   }
 
   get isStdin(): boolean {
-    return this.#path === undefined;
+    return this.#file === STDIN;
   }
 
   /** Whether it is standard input under any name, such as /dev/stdin. */
@@ -66,7 +66,7 @@ export class Input {
 
   /** Whether it is the file that this path or descriptor leads to. */
   is(file: string | number): boolean {
-    return onFile(this.name, "read", () => isSameFile(this.#path ?? STDIN, file));
+    return onFile(this.name, "read", () => isSameFile(this.#file, file));
   }
 
   /** What the system says. Pipes, devices and the files in /proc say nothing. */
@@ -97,7 +97,8 @@ export class Input {
   async *pieces({ keepStart = false } = {}): AsyncGenerator<Uint8Array> {
     const typed = this.isStdin && isTerminal(STDIN);
     if (typed) say(`waiting for pasted text; end it with ${END_KEYS} on a line of its own`);
-    const descriptor = this.#stats.isFIFO() && this.#path ? await this.#openPipe(this.#path) : this.#open();
+    const file = this.#file;
+    const descriptor = this.#stats.isFIFO() && typeof file === "string" ? await this.#openPipe(file) : this.#open();
     const own = this.progress === "own" && !typed ? new Progress(this.#statedSize) : undefined;
     const progress = this.progress instanceof Progress ? this.progress : own;
     try {
@@ -113,7 +114,7 @@ export class Input {
       throw fileFailure(this.name, "read", error);
     } finally {
       own?.stop();
-      if (!this.isStdin) closeSync(descriptor);
+      if (typeof file === "string") closeSync(descriptor);
     }
   }
 
@@ -128,8 +129,8 @@ export class Input {
   }
 
   #open(): number {
-    const path = this.#path;
-    return path === undefined ? STDIN : onFile(path, "read", () => openSync(path, "r"));
+    const file = this.#file;
+    return typeof file === "number" ? file : onFile(file, "read", () => openSync(file, "r"));
   }
 
   /** This waits for a writer, and signals must not wait with it. */
@@ -138,6 +139,15 @@ export class Input {
       open(path, "r", (error, descriptor) => (error ? reject(fileFailure(path, "read", error)) : resolve(descriptor))),
     );
   }
+}
+
+/** Only a plain file is opened anew from a path such as /dev/stdin: a socket cannot be, nor another user's pipe. */
+function locate(given: string): [file: string | number, stats: Stats] {
+  if (given === "-") return [STDIN, fstatSync(STDIN)];
+  const path = withNullDevice(given);
+  const descriptor = passedDescriptorAt(path);
+  const stats = statSync(path);
+  return [descriptor === undefined || stats.isFile() ? path : descriptor, stats];
 }
 
 /** Whether a pipe or a file with something in it was put on standard input. */

@@ -9,7 +9,7 @@ import { checkNotKept } from "./kept-inputs.js";
 import { pause } from "./pause.js";
 import { prepare, putInPlace } from "./place.js";
 import { Spool } from "./spool.js";
-import { modeOfNewFile, removeTemporary, temporaryFile } from "./temporary.js";
+import { modeOfNew, removeTemporary, temporaryFile } from "./temporary.js";
 import { TextCheck } from "./text-check.js";
 
 type Produce = (output: FileWriter) => Promise<void>;
@@ -64,7 +64,7 @@ async function toFile({ path, target, force, isPrivate }: NewFile, produce: Prod
     await produce(file);
     file.flush();
     file.close();
-    onFile(path, "write", () => prepare(temporary, target, modeOfNewFile(dirname(target)), isPrivate));
+    onFile(path, "write", () => prepare(temporary, target, modeOfNew("file", dirname(target)), isPrivate));
     // The last chance for a signal that came while the file was being synced.
     await pause();
     onFile(path, "write", () => putInPlace(temporary, target, force));

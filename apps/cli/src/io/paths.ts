@@ -47,10 +47,10 @@ function readLink(path: string): string | undefined {
   }
 }
 
-/** The number of the descriptor that `path` leads to, as `/dev/fd/3` and `/dev/stderr` do. */
-export function descriptorAt(path: string): number | undefined {
+/** The link of the descriptor that `path` leads to, as `/dev/fd/3` and `/dev/stderr` do. */
+export function descriptorLink(path: string): string | undefined {
   const target = followLinks(path);
-  return target !== undefined && isDescriptor(target) ? Number(basename(target)) : undefined;
+  return target !== undefined && isDescriptor(target) ? target : undefined;
 }
 
 function isDescriptor(path: string): boolean {

@@ -1,8 +1,10 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
-import { closeSync, fstatSync, mkdirSync, openSync, rmSync, unlinkSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { BAD_USAGE, codeOf, Failure } from "../system/failure.js";
-import { showStatus } from "../system/terminal.js";
+import { queueErrors, showStatus } from "../system/terminal.js";
 import { within } from "./paths.js";
+
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** How to remove each that still exists. */
 const removers = new Map<string, (path: string) => void>();
@@ -16,16 +18,19 @@ function watchForTheEnd(): void {
   if (interruption) return;
   interruption = new AbortController();
   process.once("exit", removeAll);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => {
-      showStatus("");
-      removeAll();
-      // Dying of the signal, and not with a status, lets a shell loop around us stop too.
-      process.kill(process.pid, signal);
-      // The first process of a container does not die of it.
-      interruption?.abort(new Failure(BAD_USAGE, `stopped by ${signal}`, "no unfinished file was left"));
-    });
-  }
+  queueErrors();
+  for (const signal of ENDING_SIGNALS) process.on(signal, endBy);
+}
+
+function endBy(signal: NodeJS.Signals): void {
+  // Until this is done, a second signal must be caught too.
+  removeAll();
+  process.removeAllListeners(signal);
+  showStatus("");
+  // Dying of the signal, and not with a status, lets a shell loop around us stop too.
+  process.kill(process.pid, signal);
+  // The first process of a container does not die of it, where it could not start a child.
+  interruption?.abort(new Failure(BAD_USAGE, `stopped by ${signal}`, "no unfinished file was left"));
 }
 
 /** For the codec. While signals are caught, it must pause for their handler, which it does when it is given this. */
@@ -34,7 +39,7 @@ export function interruptionSignal(): AbortSignal | undefined {
 }
 
 /** The name need not be secret: making the file or folder fails if anything has it already. */
-function freshPath(folder: string): string {
+export function freshPath(folder: string): string {
   return within(folder, `.armour-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 
@@ -48,18 +53,26 @@ export function namelessFile(folder: string): number {
   return descriptor;
 }
 
+/** What is known of the last folder that was asked about, since --each asks for every message. */
+let modes: { folder: string; file?: number; subfolder?: number } | undefined;
+
 /**
- * The permissions that any new file in `folder` gets. A default ACL overrules the umask, and Node cannot read one, so
- * this makes an empty file and looks. A temporary file has inherited the ACL's other entries; these bring them to life.
+ * The permissions that anything new in `folder` gets. A default ACL overrules the umask, and Node cannot read one, so
+ * this makes one and looks. A temporary one has inherited the ACL's other entries; these bring them to life.
  */
-export function modeOfNewFile(folder: string): number {
-  const path = freshPath(folder);
-  const descriptor = openSync(path, "wx", 0o666);
+export function modeOfNew(kind: "file" | "subfolder", folder: string): number {
+  if (modes?.folder !== folder) modes = { folder };
+  modes[kind] ??= tryMode(freshPath(folder), kind === "file");
+  return modes[kind];
+}
+
+function tryMode(path: string, isFile: boolean): number {
+  if (isFile) closeSync(openSync(path, "wx"));
+  else mkdirSync(path);
   try {
-    return fstatSync(descriptor).mode & 0o777;
+    return statSync(path).mode & 0o7777;
   } finally {
-    closeSync(descriptor);
-    unlinkSync(path);
+    (isFile ? unlinkSync : rmdirSync)(path);
   }
 }
 
@@ -77,6 +90,12 @@ export function temporaryFolder(parent: string): string {
   mkdirSync(path, 0o700);
   removers.set(path, () => rmSync(path, { recursive: true }));
   return path;
+}
+
+/** Gives it a name that lasts. */
+export function renameTemporary(path: string, name: string): void {
+  renameSync(path, name);
+  removers.delete(path);
 }
 
 /** It may have been renamed already. */

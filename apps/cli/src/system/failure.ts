@@ -48,6 +48,7 @@ const SYSTEM_ERRORS: Record<string, [what: string, hint: string]> = {
   // Windows says this where others say EACCES, and for a file that another program holds.
   EPERM: ["not permitted", IS_WINDOWS ? CLOSE_OR_CHECK : "check who owns the file, and whether it is protected"],
   EBUSY: ["it is in use", "close the program that is using it"],
+  EBADF: ["it is not open for that", "check the redirection: < is to read, and > to write"],
   ELOOP: ["its links go round in a circle", "check where they lead"],
   EROFS: ["the file system is read-only", "write somewhere else"],
   ENAMETOOLONG: ["the name is too long", "check the path"],

@@ -102,12 +102,26 @@ export function complain(message: string, hint: string): void {
   writeError(`${paint("red", "armour:", STDERR)} ${visible(message)}\n${paint("dim", "hint:", STDERR)} ${lines}\n`);
 }
 
+let queuesErrors = false;
+let errorQueue: NodeJS.WriteStream | undefined;
+
+/** From now on, what a full pipe cannot take waits in a queue. No handler of a signal can run while a write waits. */
+export function queueErrors(): void {
+  queuesErrors = !isTerminal(STDERR);
+}
+
+/** Undefined if nothing waits in that queue. */
+export function errorsWritten(): Promise<void> | undefined {
+  const queue = errorQueue;
+  return queue?.writableLength ? new Promise((resolve) => queue.write("", () => resolve())) : undefined;
+}
+
+/** With standard error gone there is nobody to tell, so its faults are ignored. */
 function writeError(text: string): void {
   try {
-    const stream = consoleAt(STDERR);
+    if (queuesErrors) errorQueue ??= process.stderr.on("error", () => {});
+    const stream = errorQueue ?? consoleAt(STDERR);
     if (stream) stream.write(text);
     else writeSync(STDERR, text);
-  } catch {
-    // With standard error gone there is nobody to tell.
-  }
+  } catch {}
 }
