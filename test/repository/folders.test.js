@@ -9,7 +9,7 @@ const MENDING = ["salvage", "read", "deliver", "explain", "prove", "find", "mend
 /** From the top down. "." is the platform, and the files in `src` itself but for those in `ENTRIES`. */
 const FOLDERS = {
   "packages/codec": [...MENDING, "core", "write", "parse", "text", "."],
-  "apps/cli": ["commands", "read", "usage", "report", "json", "io", "system"],
+  "apps/cli": ["commands", "rsa", "write", "read", "usage", "report", "json", "io", "system"],
   [web]: ["read", "write", "ui", "worker", "data"],
 };
 const ENTRIES = ["index.ts", "perl-interface.ts", "main.ts", "start.ts", "program.ts"];

@@ -29,6 +29,8 @@ function sandbox(folder) {
   const env = {
     ...process.env,
     TMPDIR: path("tmp"),
+    NODE: process.execPath,
+    BIN,
     TERM: "xterm",
     NO_COLOR: "",
     FORCE_COLOR: undefined,
@@ -57,8 +59,10 @@ function sandbox(folder) {
       );
       return { status, shown: out.replaceAll("\r\n", "\n") };
     },
-    start(args) {
-      const child = spawn(process.execPath, [BIN, ...args], options);
+    /** `launcher` is a command line that runs the rest. */
+    start(args, launcher = []) {
+      const [program, ...rest] = [...launcher, process.execPath, BIN, ...args];
+      const child = spawn(program, rest, options);
       child.stdin.on("error", () => {});
       const errors = [];
       child.stderr.on("data", (data) => errors.push(data));

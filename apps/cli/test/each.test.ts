@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { lstatSync, mkdirSync, symlinkSync } from "node:fs";
+import { dirname } from "node:path";
 import { createInterface } from "node:readline";
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
@@ -160,7 +161,60 @@ describe.for(["decode", "repair"])("%s", (command) => {
   });
 });
 
+describe("-d --force replaces no FILE", () => {
+  test.for([
+    ["that is still to be read", "repair", "key-1.asc", "key.txt key-1.asc"],
+    ["that is still to be read through a link", "repair", "key-1.asc", "key.txt link"],
+    ["that is standard input", "repair", "key-1.asc", "key.txt - < key-1.asc"],
+    ["in which a message has failed", "repair", "key-1.asc", "key-1.asc key.txt"],
+    ["that has the name of a message's folder", "decode", "key-1", "key.txt key-1"],
+    ["that has the name of a field", "decode", "key-1/a", "key.txt key-1/a"],
+  ])("%s", ([, command, victim, files], { box }) => {
+    const text = note("victim") + breakChecksum(ONE);
+    mkdirSync(dirname(box.path(victim)), { recursive: true });
+    box.write(victim, text);
+    box.write("key.txt", ONE);
+    symlinkSync(victim, box.path("link"));
+    const { status, err } = box.shell(`armour ${command} --each -d . --force ${files}`);
+    expect([status, `${box.read(victim)}`]).toEqual([2, text]);
+    expect(err).toContain(`${victim}: not written, since `);
+  });
+
+  test("but one that has been read whole", ({ box }) => {
+    box.write("key-1.asc", note("old"));
+    box.write("key.txt", ONE);
+    expect(box.shell("armour repair --each -d . --force key-1.asc key.txt && cat key-1-1.asc key-1.asc").out).toBe(
+      note("old") + ONE,
+    );
+  });
+});
+
 describe("decode -d", () => {
+  test("says when a message's folder keeps files from before", ({ box }) => {
+    const decode = (text) => box.run(["decode", "--each", "-d", "out", "--force"], text);
+    expect([decode(TWO_FIELDS).err, decode(TWO_FIELDS).err]).toEqual(["", ""]);
+    expect(decode(ONE)).toMatchObject({
+      status: 0,
+      err: expect.stringMatching(/stdin-1: still holds ".*" and 1 more/),
+    });
+  });
+
+  test("a message's folder is never seen without its fields", ({ box }) => {
+    box.write("in", TWO_FIELDS);
+    // The run is killed after the first call that leaves anything under the folder's name.
+    box.write(
+      "kill.cjs",
+      `const fs = require("node:fs");
+      for (const name of ["mkdirSync", "renameSync", "linkSync"]) {
+        const call = fs[name];
+        fs[name] = (...args) => (call(...args), fs.existsSync("out/in-1") && process.kill(process.pid, "SIGKILL"));
+      }`,
+    );
+    expect(box.shell("NODE_OPTIONS='-r ./kill.cjs' armour decode --each -d out in; echo $?; ls out/*").out).toBe(
+      "137\na.txt\nb.bin\n",
+    );
+  });
+
   test("gives each message a folder, numbered as --message is", ({ box }) => {
     box.write("in.box.mbox", MAILBOX);
     expect(box.run(["decode", "--each", "-d", "out", "in.box.mbox", "-"], TWO_FIELDS).status).toBe(1);

@@ -56,7 +56,7 @@ test("two files with one base name are both shown, with a -F for each", ({ box }
 test.for([
   [["-t", "X-509"], /"X-509" has a hyphen.*\nhint: a label is printable ASCII, with no hyphen/],
   [["-t", "COMPRESSED X"], /hint: .*needs -z/],
-  [["-H", "Name: é"], /"Name".*\nhint: a header is one line of printable ASCII.*-f/],
+  [["-H", "Name: a\nb"], /"Name".*\nhint: a header is one line of text.*-f/],
   [["-H", "value é: x"], /hint: a header's name is printable ASCII/],
   [["-H", "A: 1", "-H", "A: 2"], /hint: give each header once/],
   [["-H", "no colon"], /'Name: value'/],

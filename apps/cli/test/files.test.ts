@@ -92,6 +92,15 @@ describe.skipIf(!has("setfacl")).for(["u::rw,g::-,o::-", "u::rwx,u:1001:rw,g::r,
       const [ours, usual] = ["a", "b"].map((name) => box.shell(`cd ${folder}; touch b; getfacl -cn ${name}`).out);
       expect([ours, usual]).toEqual([usual, expect.stringContaining("other::")]);
     });
+
+    test("a message's folder gets what any other gets", ({ box }) => {
+      box.write("in", ONE);
+      box.shell(`mkdir -m g+s dir && setfacl -dm ${acl} dir && armour decode --each in -d dir; mkdir dir/other`);
+      const [ours, usual] = ["in-1", "other"].map(
+        (name) => box.shell(`cd dir/${name}; stat -c %a .; getfacl -cn .`).out,
+      );
+      expect([ours, usual]).toEqual([usual, expect.stringMatching(/^2.*other::/s)]);
+    });
   },
 );
 
@@ -252,7 +261,9 @@ test("a pipe that another program has made non-blocking loses nothing", ({ box }
 
 describe("-d", () => {
   test("each field becomes a file, in a folder that is made if need be", ({ box }) => {
-    expect(box.run(["decode", "-d", "a/b"], TWO_FIELDS).status).toBe(0);
+    box.write("tmp/in", TWO_FIELDS);
+    expect(box.shell("umask 027; armour decode tmp/in -d a/b && rm tmp/in").status).toBe(0);
+    expect(["a/b", "a/b/b.bin"].map((name) => statSync(box.path(name)).mode & 0o777)).toEqual([0o750, 0o640]);
     expect([box.files(), `${box.read("a/b/a.txt")}`]).toEqual([["a", "a/b", "a/b/a.txt", "a/b/b.bin"], "hello"]);
   });
 

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { armour } from "@armour/codec";
 import { describe, expect } from "vitest";
 import { BIG, BIG_TEXT, breakChecksum, has, noise, ONE, TWO_FIELDS, test } from "./command.js";
+import KEY from "./throwaway-key.json";
 
 const hintOf = ({ err }) => /^hint: (.*)/m.exec(err)[1];
 const block = (label, rest) => `-----BEGIN ${label}-----\n${rest}\n-----END ${label}-----\n`;
@@ -24,7 +25,7 @@ test.for([
 test.for([
   ["a lost start", LONG.slice(LONG.indexOf("\n"))],
   ["a lost END line", LONG.slice(0, LONG.indexOf("-----END"))],
-  ["a failed checksum, where a line of other Base64 came first", LONG.replace("-\n\n", `-\n\n${"A".repeat(76)}\n`)],
+  ["a sentence among its lines", LONG.replace(/^[\w+/]{76}\n/m, "$&Sent from my phone.\n")],
   ["no frame and no line breaks", LONG.replace(/-----.*|\n/g, "")],
   ["JSON that was hard-wrapped", JSON.stringify(LONG).replace(/.{20}/g, "$&\n")],
 ])("the hint for %s names salvage, which then recovers it", ([, text], { box }) => {
@@ -42,6 +43,7 @@ test.for([
   ["a changed body", breakChecksum(LONG), []],
   ["a cut message between two good ones", `${ONE}${LONG.slice(0, 200)}\n${TWO_FIELDS}`, []],
   ["a cut message on one line with a good one", JSON.stringify([LONG.slice(0, 200), ONE]), []],
+  ["a body that starts later than the message's", LONG.replace("-\n\n", `-\n\n${"A".repeat(76)}\n`), []],
   ["a limit", ONE, ["--max-size", "1"]],
   ["a body that arrived intact", ONE.replaceAll("NOTE", "COMPRESSED NOTE"), []],
   ["a refusal by --strict", ONE.replaceAll("\n", "\r\n"), ["--strict"]],
@@ -53,6 +55,46 @@ test("of several bad messages, salvage is named for those that it recovers", ({ 
   const [cut, unended] = [LONG.slice(0, 200), ONE.slice(0, ONE.indexOf("-----END"))];
   const { err } = box.run(["decode", "--each", "--json"], [cut, unended, TWO_FIELDS, cut].join("\n"));
   expect(err.match(/^hint: .*/gm).map((hint) => hint.includes("salvage"))).toEqual([false, true, false]);
+});
+
+test.for([
+  ["in lines", (text) => text],
+  ["on one line", (text) => text.replaceAll("\n", " ")],
+  ["in JSON", JSON.stringify],
+])("salvage is not named for a cut message that another's body follows, %s", ([, carry], { box }) => {
+  const start = armour({ headers: { A: "b" }, content: { a: noise(900) } })
+    .split("\n")
+    .slice(0, 6);
+  const text = carry([...start, "And here is the other one.", ...TWO_FIELDS.split("\n").slice(2, -2)].join("\n"));
+  expect(hintOf(box.run(["decode"], text))).not.toMatch("salvage");
+  expect(box.run(["salvage"], text).out).toBe(TWO_FIELDS.replaceAll(" DATA-", " SALVAGED-"));
+});
+
+describe("Crypt::RSA", () => {
+  test.for(["decode", "inspect", "verify", "repair", "salvage"])("%s names a key file", (command, { box }) => {
+    const { status, out, err } = box.run([command], KEY.private);
+    expect([status, out + err]).toEqual([1, expect.stringContaining("Crypt::RSA private key, which armour rsa reads")]);
+    expect(out + err).not.toMatch(/encode|\d{9}/);
+  });
+
+  test.for([
+    ["a public key in UTF-16", Buffer.from(`\ufeff${KEY.public}`, "utf16le"), /rsa verify/],
+    ["a mention of the class", "use Crypt::RSA::Key::Private;", /armour encode/],
+  ])("the hint for %s fits it", ([, text, hint], { box }) => {
+    expect(hintOf(box.run(["decode"], text))).toMatch(hint);
+  });
+
+  test("inspect says what opens a message", ({ box }) => {
+    const message = (field, Scheme) => armour({ headers: { Scheme }, content: { [field]: "x" } });
+    box.write("a b", message("Cyphertext", "Crypt::RSA::ES::OAEP") + message("Signature", "Crypt::RSA::SS::PSS") + ONE);
+    const piped = message("Cyphertext", "Crypt::RSA::ES::PKCS1v15") + message("Signature", "Crypt::RSA::SS::PKCS1v15");
+    expect(box.run(["inspect", "a b", "-"], piped).out.match(/armour rsa.*/g)).toEqual([
+      "armour rsa decrypt -k KEY 'a b'",
+      "armour rsa verify -k KEY --signature 'a b' DATA",
+      "armour rsa decrypt -k KEY --scheme pkcs1v15 FILE",
+      "armour rsa verify -k KEY --scheme pkcs1v15 --signature FILE DATA",
+    ]);
+  });
 });
 
 test("for an input that is too large to try, salvage is only a thing to try", ({ box }) => {
@@ -69,7 +111,7 @@ test.for([
   [["-t", "X-509"], /no hyphen/],
   [["-t", "COMPRESSED A"], /needs -z/],
   [["-H", "-A: b"], /header's name/],
-  [["-H", "A: é"], /one line of printable ASCII/],
+  [["-H", "A: \x1b"], /one line of text/],
   [["-H", "A: 1", "-H", "A: 2"], /each header once/],
   [["-f", "a=1", "-f", "a=2"], /a name of its own/],
 ])("the hint for encode %j fits it", ([flags, hint], { box }) => {

@@ -1,4 +1,4 @@
-import { type ReadEvent, unarmourStream } from "@armour/codec";
+import type { ReadEvent } from "@armour/codec";
 import type { Command } from "commander";
 import { destinationOf, type OutputFlags } from "../io/destination.js";
 import { FileSet } from "../io/directory.js";
@@ -7,6 +7,7 @@ import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
 import { Copies } from "../read/copies.js";
 import { EachRun } from "../read/each.js";
+import { readEvents } from "../read/events.js";
 import { asBytes, asFiles, asJson, FieldPicker, type Target } from "../read/fields.js";
 import { MessageList } from "../read/message-list.js";
 import { receive, type Verified } from "../read/receiver.js";
@@ -18,9 +19,9 @@ import {
   addReadFlags,
   directoryOption,
   type MessageFlags,
+  needs,
   onlyFile,
   type ReadFlags,
-  readOptions,
 } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
@@ -28,6 +29,7 @@ interface Flags extends ReadFlags, MessageFlags, OutputFlags {
   field?: string[];
   directory?: string;
   json?: boolean;
+  base64?: boolean;
 }
 
 export function addDecode(program: Command): void {
@@ -41,10 +43,12 @@ export function addDecode(program: Command): void {
       name,
     ])
     .addOption(directoryOption("write a file for each field in DIR").conflicts("json"))
-    .option("--json", "print a line of JSON for each message");
-  addReadFlags(addOutputFlags(addMessageFlags(command))).action((files: string[], flags: Flags) =>
-    flags.each ? decodeEach(files, flags) : decode(new Input(onlyFile(command, files)), flags),
-  );
+    .option("--json", "print a line of JSON for each message")
+    .option("--base64", "with --json, give every value as Base64, even one that is text");
+  addReadFlags(addOutputFlags(addMessageFlags(command))).action((files: string[], flags: Flags) => {
+    if (flags.base64) needs("--base64", { "--json": flags.json });
+    return flags.each ? decodeEach(files, flags) : decode(new Input(onlyFile(command, files)), flags);
+  });
   addExamples(command, [
     ["armour decode mail.txt -o key.bin", "the only field"],
     ["armour decode --field Cyphertext < mail.txt", "one field of several"],
@@ -52,10 +56,6 @@ export function addDecode(program: Command): void {
     ["armour decode --each -d out inbox.mbox", "a folder for each message"],
     ["tail -f app.log | armour decode --each --json", "each message as it comes"],
   ]);
-}
-
-function read(input: Input, flags: Flags): AsyncIterable<ReadEvent> {
-  return unarmourStream(input.pieces({ keepStart: true }), readOptions(flags));
 }
 
 /** The fields that --field names. Plain output has room for one. */
@@ -71,9 +71,9 @@ function wantedFields({ field, directory, json }: Flags): Set<string> | undefine
 function decodeEach(files: string[], flags: Flags): Promise<void> {
   const wanted = wantedFields(flags);
   return new EachRun<ReadEvent>(files, flags, {
-    read: (input) => read(input, flags),
+    read: (input) => readEvents(input, flags),
     toOutput: (input, output) =>
-      new FieldPicker(input, wanted, flags.json ? asJson(output, input.name) : asBytes(output)),
+      new FieldPicker(input, wanted, flags.json ? asJson(output, flags.base64, input.name) : asBytes(output)),
     toDirectory: (input, directory, name) =>
       new FieldPicker(input, wanted, asFiles(new FileSet(directory, flags.force, name))),
   }).run();
@@ -88,20 +88,20 @@ function decode(input: Input, flags: Flags): Promise<void> {
 
 async function decodeToJson(input: Input, flags: Flags, output: FileWriter): Promise<void> {
   const wanted = wantedFields(flags);
-  const messages = new MessageList(input, flags.message);
-  await receive(read(input, flags), messages, () =>
-    messages.latestIsAsked ? new FieldPicker(input, wanted, asJson(output)) : undefined,
+  const messages = new MessageList(input, flags.message, flags);
+  await receive(readEvents(input, flags), messages, () =>
+    messages.latestIsAsked ? new FieldPicker(input, wanted, asJson(output, flags.base64)) : undefined,
   );
 }
 
 /** The message that --message names, or else the only one. It is finished only when the whole input has been read. */
 async function decodeOne(input: Input, flags: Flags, target: Target): Promise<void> {
   const picker = new FieldPicker(input, wantedFields(flags), target);
-  const messages = new MessageList(input, flags.message);
+  const messages = new MessageList(input, flags.message, flags);
   const copies = new Copies();
   let chosen: Verified | undefined;
   try {
-    await receive(read(input, flags), messages, () => {
+    await receive(readEvents(input, flags), messages, () => {
       const isChosen = messages.count === (flags.message ?? 1);
       return {
         take: (event) => (isChosen ? picker.take(event) : undefined),

@@ -1,27 +1,24 @@
 import { basename } from "node:path";
-import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
 import type { Command } from "commander";
 import { destinationOf, type OutputFlags } from "../io/destination.js";
 import type { FileWriter } from "../io/file-writer.js";
-import { type Field, GivenFields, type Source } from "../io/given-fields.js";
+import { GivenFields, type Source } from "../io/given-fields.js";
 import { Input, stdinIsRedirected } from "../io/input.js";
+import { keepInput } from "../io/kept-inputs.js";
 import { withOutput } from "../io/output.js";
-import { interruptionSignal } from "../io/temporary.js";
-import { readJsonMessages } from "../json/read.js";
-import { sentenceOf, writingHint } from "../report/hints.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
 import { isTerminal, STDERR, say } from "../system/terminal.js";
-import { addOutputFlags, wholeNumber } from "../usage/flags.js";
+import { addOutputFlags, directoryOption, needs, wholeNumber } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 import { addHeader, checkNames, splitField, splitFile } from "../usage/sources.js";
+import { JsonEncoder } from "../write/from-json.js";
+import { checkMessage, type Envelope, type EnvelopeFlags, envelopeOf, writeMessage } from "../write/message.js";
 
-interface Flags extends OutputFlags {
-  object?: string;
-  header?: [string, string][];
-  compress?: boolean;
-  level?: number;
+interface Flags extends EnvelopeFlags, OutputFlags {
   json?: boolean;
+  each?: boolean;
+  directory?: string;
 }
 
 export function addEncode(program: Command): void {
@@ -40,9 +37,13 @@ export function addEncode(program: Command): void {
     .option("--level <N>", "compress at level 0 to 9 (default: 6)", wholeNumber(0, 9))
     .option("-f, --field <NAME=TEXT>", "add a field with this text", (pair) => sources.push(splitField(pair)))
     .option("-F, --file <NAME=PATH>", "add a field with this file's bytes", (pair) => sources.push(splitFile(pair)))
-    .option("--json", "read messages as decode --json prints them; the flags above edit them");
+    .option("--json", "read messages as decode --json prints them; the flags above edit them")
+    .option("--each", "with --json, write each message as it comes, and go on after a bad one")
+    .addOption(directoryOption('with --each, write each message to the base name of its "file" in DIR'));
   addOutputFlags(command).action((files: string[], flags: Flags) => {
     const paths = files.length > 0 || (sources.length > 0 && !flags.json) ? files : ["-"];
+    if (flags.directory !== undefined) needs("-d", { "--json": flags.json, "--each": flags.each });
+    if (flags.each) return encodeEach(paths, sources, flags);
     const named = paths.map((path) => ({ name: path === "-" ? "data" : basename(path), path }));
     return withOutput(destinationOf(flags), (output) =>
       flags.json ? encodeJson(paths, sources, flags, output) : encodeFields([...sources, ...named], flags, output),
@@ -52,6 +53,7 @@ export function addEncode(program: Command): void {
     ["echo hello | armour encode -z", "a compressed field"],
     ["armour encode -t KEYS a.key b.key -o keys.txt", "a field for each file"],
     ["armour encode -H 'Version: 2' -f id=7 -F pic=a.png", "headers and names"],
+    ["armour encode --json --each -d out all.json", "from JSON back to files"],
   ]);
 }
 
@@ -62,32 +64,41 @@ function warnOfUnreadStdin(inputs: Input[]): void {
 }
 
 async function encodeFields(sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
-  const envelope = { ...envelopeOf(flags), headers: flags.header };
+  const envelope = envelopeOf(flags);
   await withFields(sources, [], envelope, async (fields) => {
     const progress = new Progress(fields.size);
-    await write({ ...envelope, content: fields.values(progress) }, output).finally(() => progress.stop());
+    await writeMessage({ ...envelope, content: fields.values(progress) }, output).finally(() => progress.stop());
   });
 }
 
-async function encodeJson(paths: string[], sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
+function encodeJson(paths: string[], sources: Source[], flags: Flags, output: FileWriter): Promise<void> {
   const inputs = paths.map((path) => new Input(path));
-  const givenHeaders = new Set(flags.header?.map(([name]) => name));
-  await withFields(sources, inputs, {}, async (fields) => {
-    for (const input of inputs) {
-      for await (const { line, ...message } of readJsonMessages(input)) {
-        const headers = [...message.headers.filter(([name]) => !givenHeaders.has(name)), ...(flags.header ?? [])];
-        const content = overlaid(message.content, fields.values());
-        await write({ ...envelopeOf(flags, message), headers, content }, output, `${input.name}:${line}: `);
-      }
-    }
+  return withFields(sources, inputs, trialOf(flags), (fields) => new JsonEncoder(flags, fields).all(inputs, output));
+}
+
+function encodeEach(paths: string[], sources: Source[], flags: Flags): Promise<void> {
+  needs("--each", { "--json": flags.json });
+  const { directory } = flags;
+  const stdin = paths.filter((path) => path === "-").map((path) => new Input(path));
+  return withFields(sources, stdin, trialOf(flags), (fields) => {
+    // They are read again for each message.
+    for (const { given } of fields.inputs) keepInput(given);
+    const encoder = new JsonEncoder(flags, fields);
+    if (directory === undefined) return encoder.eachToOutput(paths, destinationOf(flags));
+    return encoder.eachToDirectory(paths, directory, flags.force);
   });
+}
+
+/** A bad -t or -H is one fault, and not one of each message. Any of those may be compressed, which allows most labels. */
+function trialOf(flags: Flags): Envelope {
+  return envelopeOf({ ...flags, compress: true });
 }
 
 /** Checks all that can be checked without reading, and then has the fields ready for `use`. */
 async function withFields(
   sources: Source[],
   otherInputs: Input[],
-  envelope: Omit<MessageInput, "content">,
+  envelope: Envelope,
   use: (fields: GivenFields) => Promise<void>,
 ): Promise<void> {
   const fields = new GivenFields(sources);
@@ -98,38 +109,11 @@ async function withFields(
   checkNames(sources);
   warnOfUnreadStdin(inputs);
   // A trial with empty values finds a bad name or header before a pipe has been drained for nothing.
-  await write({ ...envelope, content: sources.map(({ name }) => [name, ""] as const) });
+  await checkMessage({ ...envelope, content: sources.map(({ name }) => [name, ""]) });
   try {
     await fields.settle();
     await use(fields);
   } finally {
     fields.close();
-  }
-}
-
-/** Each of `given` takes the place of the field that has its name, or else is added at the end. */
-function overlaid(content: Field[], given: Field[]): Field[] {
-  const values = new Map(given);
-  const replaced = content.map(([name, value]): Field => [name, values.get(name) ?? value]);
-  for (const [name] of content) values.delete(name);
-  return [...replaced, ...values];
-}
-
-type Envelope = Pick<MessageInput, "object" | "compress" | "level">;
-
-/** Flags win over what the JSON says. */
-function envelopeOf({ object, compress, level }: Flags, json: Envelope = {}): Envelope {
-  return { object: object ?? json.object, compress: compress || level !== undefined || json.compress, level };
-}
-
-/** Without an `output`, it only checks the message. */
-async function write(message: MessageInput<StreamValue>, output?: FileWriter, where = ""): Promise<void> {
-  try {
-    for await (const piece of armourStream(message, { signal: interruptionSignal() })) {
-      if (!output) return;
-      await output.write(piece);
-    }
-  } catch (error) {
-    throw isArmourError(error) ? new Failure(BAD_USAGE, where + sentenceOf(error), writingHint(error)) : error;
   }
 }

@@ -4,12 +4,13 @@ import { printAndGoOn } from "../io/output.js";
 import { TextCheck } from "../io/text-check.js";
 import { toJson } from "../json/write.js";
 import { type FieldSummary, type Summary, survey, verdictOf } from "../read/survey.js";
+import { rsaCommandFor } from "../report/crypt-rsa.js";
 import { sentenceOf } from "../report/hints.js";
 import { refusalFailure } from "../report/refusal.js";
 import { describeGuess, describeRepairs } from "../report/repairs.js";
 import { place, report } from "../system/failure.js";
 import { formatSize, paint, STDOUT, shorten, visible } from "../system/terminal.js";
-import { addReadFlags, type ReadFlags } from "../usage/flags.js";
+import { addReadFlags, type ReadFlags, readOptions } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
 interface Flags extends ReadFlags {
@@ -38,7 +39,7 @@ export function addInspect(program: Command): void {
           printAndGoOn(separator + describe(input, summary));
           separator = "\n";
         }
-        if (summary.error) report(refusalFailure(input, summary.error, number));
+        if (summary.error) report(refusalFailure(input, summary.error, number, readOptions(flags)));
       }
     };
     return forEachInput(files, inspect);
@@ -76,6 +77,9 @@ function describe(input: Input, summary: Summary): string {
     sections.push(["repairs", describeRepairs(repairs)]);
     if (guess) sections.push(["warning", [paint("yellow", guess, STDOUT)]]);
     sections.push(["checksum", [`${paint("green", "OK", STDOUT)} (MD5 ${checksum})`]]);
+    const names = summary.fields.map(({ name }) => name);
+    const command = rsaCommandFor(input, names, headers);
+    if (command) sections.push(["open with", [visible(command)]]);
   }
   const rows = sections.flatMap(([title, lines]) =>
     (lines.length > 0 ? lines : ["none"]).map(

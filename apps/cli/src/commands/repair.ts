@@ -1,5 +1,5 @@
-import { type RepairEvent, repairStream } from "@armour/codec";
-import type { Command } from "commander";
+import type { RepairEvent } from "@armour/codec";
+import { type Command, Option } from "commander";
 import { destinationOf, type OutputFlags } from "../io/destination.js";
 import { FileSet } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
@@ -7,8 +7,9 @@ import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
 import { Spool } from "../io/spool.js";
 import { EachRun } from "../read/each.js";
+import { repairEvents } from "../read/events.js";
 import { MessageList } from "../read/message-list.js";
-import { type Receiver, type Refused, receive } from "../read/receiver.js";
+import { type Receiver, receive } from "../read/receiver.js";
 import { describeRepairs, warnOfGuesses } from "../report/repairs.js";
 import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { say } from "../system/terminal.js";
@@ -18,14 +19,15 @@ import {
   addReadFlags,
   directoryOption,
   type MessageFlags,
+  needs,
   onlyFile,
   type ReadFlags,
-  readOptions,
 } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
 interface Flags extends ReadFlags, MessageFlags, OutputFlags {
   directory?: string;
+  keepNames?: boolean;
 }
 
 export function addRepair(program: Command): void {
@@ -34,8 +36,12 @@ export function addRepair(program: Command): void {
     .summary("rewrite damaged messages as text that Perl accepts")
     .description("Writes each message as canonical text with its body untouched, and says what it mended.")
     .argument("[FILE...]")
-    .addOption(directoryOption("with --each, write a file for each message in DIR"));
+    .addOption(directoryOption("with --each, write a file for each message in DIR"))
+    .addOption(
+      new Option("--keep-names", "with -d, write all of a FILE's messages to its own name").conflicts("message"),
+    );
   addReadFlags(addOutputFlags(addMessageFlags(command))).action((files: string[], flags: Flags) => {
+    if (flags.keepNames) checkKeepNames(files, flags);
     if (flags.each) return repairEach(files, flags);
     if (flags.directory !== undefined) {
       throw new Failure(BAD_USAGE, "repair takes -d only with --each", "add --each, or write one file with -o FILE");
@@ -47,16 +53,19 @@ export function addRepair(program: Command): void {
     ["armour repair mail.txt -o clean.txt", "for a Perl program to read"],
     ["armour repair key.txt -o key.txt --force", "in place; drops other text"],
     ["armour repair --each -d out inbox.mbox", "a file for each message"],
+    ["armour repair --each --keep-names -d out in/*", "a folder, file by file"],
   ]);
 }
 
-function read(input: Input, flags: Flags): AsyncIterable<RepairEvent | Refused> {
-  return repairStream(input.pieces({ keepStart: true }), readOptions(flags));
+function checkKeepNames(files: string[], { each, directory }: Flags): void {
+  needs("--keep-names", { "--each": each, "-d DIR": directory });
+  if (files.length > 0 && !files.includes("-")) return;
+  throw new Failure(BAD_USAGE, "standard input has no name to keep", "name the FILEs, or leave out --keep-names");
 }
 
 async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {
-  const messages = new MessageList(input, flags.message);
-  await receive<RepairEvent>(read(input, flags), messages, () =>
+  const messages = new MessageList(input, flags.message, flags);
+  await receive<RepairEvent>(repairEvents(input, flags), messages, () =>
     messages.latestIsAsked ? rewriter(input, flags, output) : undefined,
   );
   if (flags.message === undefined && messages.count > 1) {
@@ -67,7 +76,7 @@ async function repair(input: Input, flags: Flags, output: FileWriter): Promise<v
 
 function repairEach(files: string[], flags: Flags): Promise<void> {
   return new EachRun<RepairEvent>(files, flags, {
-    read: (input) => read(input, flags),
+    read: (input) => repairEvents(input, flags),
     toOutput: (input, output) => rewriter(input, flags, output),
     toDirectory(input, directory, name) {
       const files = new FileSet(directory, flags.force);

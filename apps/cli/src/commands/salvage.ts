@@ -1,17 +1,16 @@
-import { isArmourError, salvage, unarmourEach } from "@armour/codec";
+import { isArmourError, type Salvaged, salvage, unarmourEach } from "@armour/codec";
 import type { Command } from "commander";
 import { destinationOf, type OutputFlags } from "../io/destination.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
+import { describeKeyFile } from "../report/crypt-rsa.js";
 import { SALVAGE_LESS, unpackingHint } from "../report/hints.js";
 import { refusalFailure } from "../report/refusal.js";
 import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
 import { formatSize, say } from "../system/terminal.js";
 import { addOutputFlags } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
-
-type Finds = ReturnType<typeof salvage>;
 
 /** The search needs the whole text in memory. This is enough for 16 MiB of it in UTF-16. */
 const LONGEST_INPUT = 32 * 1024 * 1024;
@@ -42,7 +41,7 @@ export function addSalvage(program: Command): void {
   ]);
 }
 
-async function writeFinds(input: Input, finds: Finds, output: FileWriter): Promise<void> {
+async function writeFinds(input: Input, finds: Salvaged[], output: FileWriter): Promise<void> {
   for (const { line, text } of finds) {
     await output.write(text);
     say(`${place(input.name, line)}: found a body that this line's checksum proves`);
@@ -63,7 +62,7 @@ async function readWhole(input: Input): Promise<Uint8Array> {
   return whole.subarray(0, input.bytesRead);
 }
 
-function search(input: Input, text: Uint8Array): Finds {
+function search(input: Input, text: Uint8Array): Salvaged[] {
   try {
     return salvage(text);
   } catch (error) {
@@ -75,6 +74,8 @@ function nothingFound(input: Input): Failure {
   const [{ error } = {}] = unarmourEach(input.start.subarray(0, SIGN_BYTES));
   const unpack = error && unpackingHint(error, "salvage");
   if (unpack) return new Failure(BAD_MESSAGE, `${input.name}: ${error.message}`, unpack);
+  const key = describeKeyFile(input);
+  if (key) return new Failure(BAD_MESSAGE, `${input.name}: ${key.sentence}`, key.hint);
   const message = `${input.name}: nothing to salvage: no checksum in the text proves a body`;
   return new Failure(BAD_MESSAGE, message, WHAT_IT_NEEDS);
 }

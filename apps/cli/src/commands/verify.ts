@@ -3,7 +3,7 @@ import { forEachInput, type Input } from "../io/input.js";
 import { printAndGoOn } from "../io/output.js";
 import { toJson } from "../json/write.js";
 import { type Summary, survey, verdictOf } from "../read/survey.js";
-import { sentenceOf } from "../report/hints.js";
+import { refusalSentence } from "../report/refusal.js";
 import { describeGuess, linesOf } from "../report/repairs.js";
 import { place } from "../system/failure.js";
 import { paint, STDOUT, visible } from "../system/terminal.js";
@@ -38,7 +38,7 @@ async function verify(input: Input, flags: Flags): Promise<void> {
 
 function describe(input: Input, { line, object = "", repairs, error }: Summary): string {
   const where = visible(place(input.name, error?.line ?? line));
-  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(sentenceOf(error))}`;
+  if (error) return `${where}: ${paint("red", "FAILED", STDOUT)}: ${visible(refusalSentence(input, error))}`;
   const kinds = repairs.map((repair) => (repair.kind === "typo" ? `typo in ${linesOf(repair)}` : repair.kind));
   const mended = kinds.length > 0 ? ` (repaired: ${kinds.join(", ")})` : "";
   const guess = describeGuess(repairs);

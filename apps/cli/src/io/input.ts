@@ -13,6 +13,7 @@ import { pauseIfDue } from "./pause.js";
 const PIECE_BYTES = 256 * 1024;
 /** So much of an input is kept, for a second look if it is refused. A file of this size is read in one piece. */
 const KEPT_BYTES = PIECE_BYTES;
+export const STDIN_NAME = "<stdin>";
 const END_KEYS = IS_WINDOWS ? "Ctrl-Z and Enter" : "Ctrl-D";
 
 /** Left by the last input that was read to its end. A new one for each of many small files is slow to collect. */
@@ -36,7 +37,7 @@ export class Input {
   constructor(path = "-", folderHint = "name a file") {
     checkPath(path);
     this.given = path;
-    this.name = path === "-" ? "<stdin>" : path;
+    this.name = path === "-" ? STDIN_NAME : path;
     [this.#file, this.#stats] = onFile(this.name, "read", () => locate(path));
     if (this.#stats.isDirectory()) throw new Failure(BAD_USAGE, `${this.name}: is a folder`, folderHint);
   }

@@ -19,6 +19,7 @@ export class JsonScanner {
   readonly #texts: AsyncIterator<string>;
   #text = "";
   #at = 0;
+  #fault: Failure | undefined;
   line = 1;
 
   constructor(input: Input) {
@@ -26,7 +27,19 @@ export class JsonScanner {
     this.#texts = textOf(input);
   }
 
-  fail(what: string, hint = SHAPE): Failure {
+  /** For what is JSON, but is not wanted here. The reading goes on, so that the next message can be found. */
+  note(what: string, hint?: string): void {
+    this.#fault ??= this.#failure(what, hint);
+  }
+
+  /** The first fault that was noted since the last call. */
+  takeFault(): Failure | undefined {
+    const fault = this.#fault;
+    this.#fault = undefined;
+    return fault;
+  }
+
+  #failure(what: string, hint = SHAPE): Failure {
     const key = this.#path.length > 0 ? `${quote(this.#path.join("."))}: ` : "";
     return new Failure(BAD_USAGE, `${this.#name}:${this.line}: ${key}${what}`, hint);
   }
@@ -51,15 +64,39 @@ export class JsonScanner {
   }
 
   async expect(character: string, what: string): Promise<void> {
-    if (await this.take(character)) return;
+    if (!(await this.take(character))) throw this.#failure(await this.#unexpected(what));
+  }
+
+  /** Whether the next value starts with this character. If not, that is noted and the value is skipped. */
+  async has(character: string, what: string): Promise<boolean> {
+    if ((await this.peek()) === character) return true;
+    this.note(await this.#unexpected(what));
+    await this.skip(what);
+    return false;
+  }
+
+  async #unexpected(what: string): Promise<string> {
     const next = await this.peek();
     const found = /^\w+/.exec(this.#text.slice(this.#at))?.[0] ?? next;
-    throw this.fail(`expected ${what}, not ${found === "" ? "the end of the text" : quote(found)}`);
+    return `expected ${what}, not ${found === "" ? "the end of the text" : quote(found)}`;
+  }
+
+  /** Goes past a value of any kind. It looks no closer than it must to find the end. */
+  async skip(what = "a value"): Promise<void> {
+    let depth = 0;
+    do {
+      if ((await this.peek()) === '"') for await (const _ of this.pieces());
+      else if ((await this.take("{")) || (await this.take("["))) depth++;
+      else if (depth > 0 && ((await this.take("}")) || (await this.take("]")))) depth--;
+      else if (depth > 0 && ((await this.take(",")) || (await this.take(":")))) continue;
+      else if ((await this.scalar()) === undefined) throw this.#failure(await this.#unexpected(what));
+    } while (depth > 0);
   }
 
   /** Reads an object. `readValue` reads the value of each key. */
   async object(readValue: (key: string) => Promise<void>): Promise<void> {
-    await this.expect("{", "a JSON object");
+    if (!(await this.has("{", "a JSON object"))) return;
+    this.#at++;
     if (await this.take("}")) return;
     do {
       const key = await this.string("a key in double quotes");
@@ -88,12 +125,12 @@ export class JsonScanner {
       const closed = this.#text[this.#at] === '"';
       held = !closed && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
       const piece = text.slice(0, text.length - held.length);
-      if (!piece.isWellFormed()) throw this.fail("the string has a lone surrogate", "give such bytes as base64");
+      if (!piece.isWellFormed()) this.note("the string has a lone surrogate", "give such bytes as base64");
       yield piece;
       if (closed) break;
       if (this.#text.length - this.#at >= 6 || !(await this.#more())) {
         const what = this.#text[this.#at] === "\\" ? "an invalid escape" : "no closing quote on its line";
-        throw this.fail(`the string has ${what}`, "in JSON, a backslash is \\\\, a line end \\n and a tab \\t");
+        throw this.#failure(`the string has ${what}`, "in JSON, a backslash is \\\\, a line end \\n and a tab \\t");
       }
     }
     this.#at++;
@@ -102,7 +139,7 @@ export class JsonScanner {
   /** A number, true, false or null, just as it is written. Undefined if none comes next. */
   async scalar(): Promise<string | undefined> {
     await this.peek();
-    while (!/[\s,}]/.test(this.#text.slice(this.#at)) && (await this.#more()));
+    while (!/[\s,}\]]/.test(this.#text.slice(this.#at)) && (await this.#more()));
     SCALAR.lastIndex = this.#at;
     const scalar = SCALAR.exec(this.#text)?.[0];
     this.#at += scalar?.length ?? 0;

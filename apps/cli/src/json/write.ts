@@ -25,15 +25,21 @@ function mapToJson(map: Map<string, string>): string {
 export class JsonMessage {
   readonly #spool = new Spool();
   readonly #fields: { name: string; start: number; size: number; text: boolean }[] = [];
-  #check = new TextCheck();
+  readonly #allBase64: boolean;
+  #check: TextCheck | undefined;
+
+  constructor(allBase64: boolean) {
+    this.#allBase64 = allBase64;
+  }
 
   field(name: string, size: number): void {
     this.#endField();
+    this.#check = this.#allBase64 ? undefined : new TextCheck();
     this.#fields.push({ name, start: this.#spool.size, size, text: false });
   }
 
   data(bytes: Uint8Array): Promise<void> | undefined {
-    this.#check.add(bytes);
+    this.#check?.add(bytes);
     return this.#spool.write(bytes);
   }
 
@@ -65,9 +71,7 @@ export class JsonMessage {
 
   #endField(): void {
     const field = this.#fields.at(-1);
-    if (!field) return;
-    field.text = this.#check.end();
-    this.#check = new TextCheck();
+    if (field && this.#check) field.text = this.#check.end();
   }
 }
 

@@ -76,8 +76,8 @@ export function asBytes(output: FileWriter): Target {
 }
 
 /** A line of JSON. Given a `file`, the line says where the message came from. */
-export function asJson(output: FileWriter, file?: string): Target {
-  const json = new JsonMessage();
+export function asJson(output: FileWriter, allBase64 = false, file?: string): Target {
+  const json = new JsonMessage(allBase64);
   return {
     field: (name, size) => json.field(name, size),
     data: (bytes) => json.data(bytes),

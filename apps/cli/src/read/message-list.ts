@@ -4,6 +4,7 @@ import { Listing } from "../report/listing.js";
 import { describeRefusal, refusalFailure } from "../report/refusal.js";
 import { BAD_MESSAGE, Failure } from "../system/failure.js";
 import { quote, say } from "../system/terminal.js";
+import { type ReadFlags, readOptions } from "../usage/flags.js";
 
 /** Numbers the messages of an input as --message does: from 1, damaged ones included. */
 export class MessageList {
@@ -12,11 +13,14 @@ export class MessageList {
   readonly #rows = new Listing();
   readonly #input: Input;
   readonly #asked: number | undefined;
-  #hasNone = false;
+  readonly #flags: ReadFlags;
+  /** The input as a whole was refused: it has no message, or with --canonical it has any fault. */
+  #isRefused = false;
 
-  constructor(input: Input, asked: number | undefined) {
+  constructor(input: Input, asked: number | undefined, flags: ReadFlags = {}) {
     this.#input = input;
     this.#asked = asked;
+    this.#flags = flags;
   }
 
   /** Whether --message leaves the latest message in. */
@@ -35,14 +39,15 @@ export class MessageList {
 
   /** The latest message is bad. That is a failure, unless another one was asked for. */
   refuseLatest(error: ArmourError): void {
-    this.#hasNone = error.code === "NO_MESSAGE";
-    if (this.#hasNone || this.latestIsAsked) throw refusalFailure(this.#input, error, this.count);
+    this.#isRefused = this.#flags.canonical || error.code === "NO_MESSAGE";
+    if (this.#isRefused || this.latestIsAsked)
+      throw refusalFailure(this.#input, error, this.count, readOptions(this.#flags));
     say(`${describeRefusal(this.#input, error)} (in message ${this.count}, which was not asked for)`);
   }
 
-  /** At the end of the input, fails if --message is past its last message. One that has none has failed already. */
+  /** At the end of the input, fails if --message is past its last message. A refused one has failed already. */
   checkAsked(): void {
-    if (this.#hasNone || this.count >= (this.#asked ?? 0)) return;
+    if (this.#isRefused || this.count >= (this.#asked ?? 0)) return;
     throw new Failure(BAD_MESSAGE, `${this.#input.name}: there is no message ${this.#asked}`, `the text has:${this}`);
   }
 

@@ -1,8 +1,9 @@
-import { type ArmourError, guessedParts, type Repair, unarmourStream } from "@armour/codec";
+import { type ArmourError, guessedParts, type Repair } from "@armour/codec";
 import type { Input } from "../io/input.js";
-import { sentenceOf } from "../report/hints.js";
+import { refusalSentence } from "../report/refusal.js";
 import { BAD_MESSAGE, raiseStatus } from "../system/failure.js";
-import { type ReadFlags, readOptions } from "../usage/flags.js";
+import type { ReadFlags } from "../usage/flags.js";
+import { readEvents } from "./events.js";
 
 const PREVIEW_BYTES = 48;
 
@@ -32,7 +33,7 @@ export async function* survey(input: Input, flags: ReadFlags, maxListed: number)
   const blank = (): Summary => ({ headers: new Map(), fields: [], fieldCount: 0, size: 0, repairs: [] });
   let summary = blank();
   let field: FieldSummary | undefined;
-  for await (const event of unarmourStream(input.pieces({ keepStart: true }), readOptions(flags))) {
+  for await (const event of readEvents(input, flags)) {
     if (event.type === "unproven-data") {
       if (!field || field.preview.length === PREVIEW_BYTES) continue;
       field.preview = Buffer.concat([field.preview, event.bytes.subarray(0, PREVIEW_BYTES - field.preview.length)]);
@@ -57,7 +58,7 @@ export function verdictOf(input: Input, { line, object, repairs, error }: Summar
     reason: error.reason,
     line: error.line,
     column: error.column,
-    message: sentenceOf(error),
+    message: refusalSentence(input, error),
   };
   const parts = guessedParts(repairs);
   const guessed = parts.length > 0 ? parts : undefined;

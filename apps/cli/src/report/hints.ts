@@ -64,7 +64,7 @@ const ADVICE: Record<ErrorReason, Advice> = {
 
   "bad-zlib-stream": { hint: WRITTEN_WRONGLY },
   "bad-record": { hint: WRITTEN_WRONGLY },
-  "not-canonical": { hint: "leave out --strict, or mend it with: armour repair" },
+  "not-canonical": { hint: "leave out --strict or --canonical, or mend it with: armour repair" },
   "multiple-messages": { hint: "choose one with --message" },
   "no-such-field": { hint: "armour inspect lists the fields" },
   "field-not-text": { hint: "write the field to a file, with -o" },
@@ -101,7 +101,7 @@ const ADVICE: Record<ErrorReason, Advice> = {
   "bad-header-name": {
     hint: "a header's name is printable ASCII, may have colons or spaces but not both, and starts with neither, nor with a hyphen",
   },
-  "bad-header-value": { hint: "a header is one line of printable ASCII; put other text in a field, with -f NAME=TEXT" },
+  "bad-header-value": { hint: "a header is one line of text; put anything else in a field, with -f NAME=TEXT" },
   "repeated-header": { hint: "give each header once; join its values with commas" },
   "repeated-field": { hint: "give each field a name of its own" },
   "bad-argument": { hint: "--help shows how to give the label, headers and fields" },

@@ -7,6 +7,7 @@ import { BAD_USAGE, Failure } from "../system/failure.js";
 
 export interface ReadFlags {
   strict?: boolean;
+  canonical?: boolean;
   mendTypo?: boolean;
   maxSize?: number;
 }
@@ -19,6 +20,9 @@ export interface MessageFlags {
 export function addReadFlags(command: Command): Command {
   return command
     .option("--strict", "refuse a message that needs any repair")
+    .addOption(
+      new Option("--canonical", "refuse all but messages as they were written, and white space").conflicts("mendTypo"),
+    )
     .option("--mend-typo", "if the checksum fails, look for typos, and read ? as a character that was not legible")
     .option("--max-size <SIZE>", "the most content in a message (default: 16G)", parseSize);
 }
@@ -34,6 +38,14 @@ export function onlyFile(command: Command, files: string[]): string | undefined 
   if (files.length <= 1) return files[0];
   const message = `too many arguments: ${command.name()} takes one FILE, and ${files.length} were given`;
   throw new Failure(BAD_USAGE, message, "add --each to read them all");
+}
+
+/** Refuses a flag that is given without the others that it needs. */
+export function needs(flag: string, others: Record<string, unknown>): void {
+  const missing = Object.keys(others).filter((name) => !others[name]);
+  if (missing.length === 0) return;
+  const names = missing.join(" and ");
+  throw new Failure(BAD_USAGE, `${flag} needs ${names}`, `add ${names}`);
 }
 
 export function directoryOption(description: string): Option {

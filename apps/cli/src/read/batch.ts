@@ -1,0 +1,78 @@
+// --each: any number of FILEs, where each message is let out on its own, and a bad one fails alone.
+import type { Destination } from "../io/destination.js";
+import { FileSet } from "../io/directory.js";
+import { forEachInput, type Input } from "../io/input.js";
+import { keepInput } from "../io/kept-inputs.js";
+import { type Release, withParts } from "../io/output.js";
+import { BAD_MESSAGE, BAD_USAGE, Failure, reportAndGoOn } from "../system/failure.js";
+import { say } from "../system/terminal.js";
+import type { Outcomes } from "./receiver.js";
+
+/** Goes through the FILEs, and counts how their messages ended. What a callback throws fails that FILE alone. */
+export class Batch implements Outcomes {
+  readonly #files: string[];
+  /** For each FILE, the step after which an output may replace it. */
+  readonly #kept = new Map<string, () => void>();
+  #written = 0;
+  #failed = 0;
+
+  constructor(files: string[]) {
+    this.#files = files.length > 0 ? files : ["-"];
+  }
+
+  succeed(count = 1): void {
+    this.#written += count;
+  }
+
+  fail(error: unknown): void {
+    reportAndGoOn(error);
+    this.#failed++;
+  }
+
+  async toOutput(destination: Destination, read: (input: Input, release: Release) => Promise<void>): Promise<void> {
+    await withParts(destination, async (release) => {
+      let replacesInput = false;
+      await this.#forEachInput((input) => {
+        if (destination.type === "file") replacesInput ||= input.is(destination.target);
+        else if (destination.file !== undefined && input.is(destination.file)) throw inputIsOutput(input);
+        return read(input, release);
+      });
+      if (destination.type !== "file" || this.#failed === 0 || (this.#written > 0 && !replacesInput)) return;
+      const hint = replacesInput ? "what failed would be lost with it; give -o another name" : "no message was good";
+      throw new Failure(BAD_MESSAGE, `${destination.path}: not written, since ${this.#failed} failed`, hint);
+    });
+    this.#sumUp();
+  }
+
+  /** No file in `directory` replaces a FILE until that has been read to its end, and nothing in it has failed. */
+  async toDirectory(directory: string, read: (input: Input) => Promise<void>): Promise<void> {
+    // A DIR that can take no file is one fault, and not one for each message.
+    new FileSet(directory).close();
+    for (const file of this.#files) this.#kept.set(file, keepInput(file));
+    await this.#forEachInput(async (input) => {
+      const failedBefore = this.#failed;
+      await read(input);
+      if (this.#failed === failedBefore) this.mayReplace(input);
+    });
+    this.#sumUp();
+  }
+
+  /** Nothing would be lost with `input` any more. */
+  mayReplace(input: Input): void {
+    this.#kept.get(input.given)?.();
+  }
+
+  #forEachInput(read: (input: Input) => Promise<void>): Promise<void> {
+    return forEachInput(this.#files, read, { live: true, onFailure: (error) => this.fail(error) });
+  }
+
+  #sumUp(): void {
+    if (this.#failed === 0) return;
+    say(`${this.#written} ${this.#written === 1 ? "message" : "messages"} written, ${this.#failed} failed`);
+  }
+}
+
+/** It would never end: each message that is written would be read again. */
+function inputIsOutput({ name }: Input): Failure {
+  return new Failure(BAD_USAGE, `${name}: is also the output, so it is not read`, "send the output to another file");
+}

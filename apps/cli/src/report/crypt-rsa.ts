@@ -1,0 +1,31 @@
+// Points from Crypt::RSA's files to `armour rsa`. It knows them by sight, and loads nothing of that command.
+import type { Input } from "../io/input.js";
+import { shellWord } from "../system/terminal.js";
+
+/** How Data::Dumper ends a key: `}, 'Crypt::RSA::Key::Private' );`. */
+const KEY_CLASS = /\}, ?['"]Crypt::RSA::Key::(Private|Public)(?:::SSH)?['"] ?\)/;
+
+const KEY_USES = {
+  private: "decrypt -k KEY FILE opens a message with it",
+  public: "verify -k KEY --signature FILE DATA checks a signature with it",
+};
+
+/** What to say of an input that has no message, if it is a key file. */
+export function describeKeyFile(input: Input): { sentence: string; hint: string } | undefined {
+  // Without its zeros, UTF-16 reads the same.
+  const [, name] = KEY_CLASS.exec(input.start.toString("latin1").replaceAll("\0", "")) ?? [];
+  if (name === undefined) return undefined;
+  const kind = name === "Private" ? "private" : "public";
+  return {
+    sentence: `no armoured message: the input is a Crypt::RSA ${kind} key, which armour rsa reads`,
+    hint: `armour rsa ${KEY_USES[kind]}, and armour rsa key KEY writes it as PEM`,
+  };
+}
+
+/** The command line that opens a message with these fields, if it is one of Crypt::RSA's. */
+export function rsaCommandFor(input: Input, fields: string[], headers: Map<string, string>): string | undefined {
+  const file = input.given === "-" ? "FILE" : shellWord(input.given);
+  const scheme = headers.get("Scheme")?.trimEnd().endsWith("PKCS1v15") ? " --scheme pkcs1v15" : "";
+  if (fields.includes("Cyphertext")) return `armour rsa decrypt -k KEY${scheme} ${file}`;
+  return fields.includes("Signature") ? `armour rsa verify -k KEY${scheme} --signature ${file} DATA` : undefined;
+}
