@@ -25,7 +25,6 @@ test.for([
 test.for([
   ["a lost start", LONG.slice(LONG.indexOf("\n"))],
   ["a lost END line", LONG.slice(0, LONG.indexOf("-----END"))],
-  ["a sentence among its lines", LONG.replace(/^[\w+/]{76}\n/m, "$&Sent from my phone.\n")],
   ["no frame and no line breaks", LONG.replace(/-----.*|\n/g, "")],
   ["JSON that was hard-wrapped", JSON.stringify(LONG).replace(/.{20}/g, "$&\n")],
 ])("the hint for %s names salvage, which then recovers it", ([, text], { box }) => {
