@@ -1,4 +1,5 @@
 import { getEventListeners, once } from "node:events";
+import { createReadStream } from "node:fs";
 import { createServer, request } from "node:http";
 import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -9,6 +10,9 @@ const REASON = new Error("stop");
 const TEXT = armour({ content: { a: new Uint8Array(1000) } });
 const START = new TextEncoder().encode(TEXT.slice(0, 500));
 const never = () => new Promise(() => {});
+const missingFile = () => createReadStream(new URL("missing", import.meta.url));
+/** `once` would listen for errors too. */
+const closed = (stream) => new Promise((resolve) => (stream.closed ? resolve() : stream.on("close", resolve)));
 
 async function drain(events) {
   const all = [];
@@ -100,6 +104,31 @@ describe.each([
     await expect(drain(run(source, { signal: new AbortController().signal }))).rejects.toBe(REASON);
   });
 
+  // An error that nothing listens for would fail the whole run.
+  test("outlives a file that fails to open after the abort", async () => {
+    const file = missingFile();
+    await expect(drain(run(file, { signal: AbortSignal.abort(REASON) }))).rejects.toBe(REASON);
+    await closed(file);
+    expect(file.errored.code).toBe("ENOENT");
+  });
+
+  test.each([
+    ["has finished", () => ({ done: true }), undefined],
+    ["has thrown", () => Promise.reject(REASON), REASON],
+  ])("does not close an iterator that %s", async (_, last, expected) => {
+    const next = vi.fn(last).mockResolvedValueOnce({ value: Buffer.from(TEXT) });
+    const close = vi.fn().mockRejectedValue(new Error("closed twice"));
+    const source = { [Symbol.asyncIterator]: () => ({ next, return: close }) };
+    const events = run(source, { signal: new AbortController().signal });
+    expect(
+      await drain(events).then(
+        () => undefined,
+        (error) => error,
+      ),
+    ).toBe(expected);
+    expect(close).not.toHaveBeenCalled();
+  });
+
   test("refuses what is not a signal", async () => {
     await expect(drain(run([], { signal: new AbortController() }))).rejects.toMatchObject({ reason: "bad-argument" });
   });
@@ -129,6 +158,14 @@ test("the fields that were still to be written are released too", async () => {
   const content = { first: { size: 9999, stream: first }, second: { size: 9999, stream: second } };
   await expect(drain(armourStream({ content }, { signal: abortedByTimer() }))).rejects.toBe(REASON);
   expect(released()).toBe(true);
+});
+
+test("a file that fails before its field's turn gives its error in that turn", async () => {
+  const file = missingFile();
+  const pieces = armourStream({ content: { first: "a", second: { size: 1, stream: file } } });
+  await pieces.next();
+  await closed(file);
+  await expect(drain(pieces)).rejects.toMatchObject({ code: "ENOENT" });
 });
 
 test("a server can still answer a request that has stalled", async () => {

@@ -28,7 +28,7 @@ async function* readAll<T>(stream: ReadableStream<T>): AsyncGenerator<T> {
 
 /** Pieces that are being read, for a reader that may have to give up while it waits for one. */
 export interface Source<T> {
-  next(): Promise<IteratorResult<T, unknown>> | IteratorResult<T, unknown>;
+  next(): Promise<IteratorResult<T, unknown>>;
   /** Does what the end of a `for await` loop does. */
   close(): unknown;
   /** The same, even while `next` is pending. */
@@ -52,20 +52,52 @@ function openStream<T>(stream: ReadableStream<T>): Source<T> {
 
 function openIterable<T>(pieces: AsyncIterable<T> | Iterable<T>): Source<T> {
   const iterator = Symbol.asyncIterator in pieces ? pieces[Symbol.asyncIterator]() : pieces[Symbol.iterator]();
-  const close = (): unknown => iterator.return?.();
+  // As in a loop, an iterator is closed once at most, and not after it has finished or thrown.
+  let isOver = false;
+  function close(): unknown {
+    if (isOver) return undefined;
+    isOver = true;
+    return iterator.return?.();
+  }
   return {
-    next: () => iterator.next(),
+    async next() {
+      try {
+        const next = await iterator.next();
+        if (next.done) isOver = true;
+        return next;
+      } catch (error) {
+        isOver = true;
+        throw error;
+      }
+    },
     close,
     abort() {
-      destroyNodeStream(pieces);
+      if (isNodeStream(pieces)) destroy(pieces);
       return close();
     },
   };
 }
 
+interface NodeStream {
+  on(event: "error", listener: () => void): unknown;
+  destroy(): unknown;
+}
+
+function isNodeStream(pieces: object): pieces is NodeStream {
+  const { on, destroy } = pieces as Partial<NodeStream>;
+  return typeof on === "function" && typeof destroy === "function";
+}
+
+/**
+ * A Node stream that fails while nobody reads it, as that of a missing file does, would end the process. With a
+ * listener it keeps its error, and throws that if it is ever read.
+ */
+export function deferErrors(pieces: Pieces<unknown>): void {
+  if (isNodeStream(pieces)) pieces.on("error", () => {});
+}
+
 /** The iterator of a Node stream would not close before its next piece had come. */
-function destroyNodeStream(stream: object): void {
-  if (!("destroy" in stream) || typeof stream.destroy !== "function") return;
+function destroy(stream: NodeStream): void {
   // As in Node's own loops, a server's request first lets go of its socket, so that it can still be answered.
   if ("httpVersion" in stream && "method" in stream && stream.method) Reflect.set(stream, "socket", null);
   stream.destroy();

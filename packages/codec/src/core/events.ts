@@ -5,7 +5,7 @@ import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { copyOf } from "../bytes.js";
 import { type ErrorCode, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
-import { iterate } from "../pieces.js";
+import { deferErrors, iterate } from "../pieces.js";
 import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
 import type { MessageSink, Reader, ReaderClass } from "./contract.js";
 import { STREAMED_CONTENT_BYTES, settingsOf } from "./options.js";
@@ -44,6 +44,7 @@ export async function* readEvents<Event extends object>(
   sinkFor: (emit: (event: Event) => void) => MessageSink,
 ): AsyncGenerator<Event, void, undefined> {
   const pieces = piecesOf(input);
+  deferErrors(pieces);
   const settings = settingsOf(options, STREAMED_CONTENT_BYTES);
   const watch = watchFor(options, [pieces]);
   const events: Event[] = [];

@@ -4,7 +4,7 @@ import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { fromBinary, isBytes } from "../bytes.js";
 import { invalid, quote } from "../errors.js";
 import type { MessageInput } from "../message.js";
-import { isBlob, isPieces, iterate, type Pieces } from "../pieces.js";
+import { deferErrors, isBlob, isPieces, iterate, type Pieces } from "../pieces.js";
 import { BodyWriter, RUN_BYTES } from "./body.js";
 import { closing } from "./envelope.js";
 import { linesAsBytes } from "./lines.js";
@@ -31,6 +31,7 @@ export async function* armourStream<Content = never, Headers = never>(
 ): AsyncGenerator<Bytes, void, undefined> {
   const planned = plan<Later>(message, sizeOf);
   const streams = planned.records.flatMap(({ value }) => (isBytes(value) || isBlob(value) ? [] : [value.stream]));
+  for (const stream of streams) deferErrors(stream);
   const watch = watchFor(options, streams);
   try {
     for await (const piece of textOf(planned, watch)) {
