@@ -18,6 +18,8 @@ const BROKEN_CHECKSUM = /=[^=\n]|\n=[^=\n]*==\n$/;
 /** A last line with a checksum's length, give or take one character: `a4hp42+F67Kd5qp1z7xpQA==`. */
 const NEARLY_CHECKSUM = /(?:^|\n).{24,26}\n$/;
 const UNPADDED_CHECKSUM = /=[A-Za-z\d+/]{22}\n$/;
+/** A last line that is a checksum but for its first character: `+a4hp42+F67Kd5qp1z7xpQA==`, or with `+` for each `=`. */
+const MISTYPED_CHECKSUM = /\n([^=\n])[A-Za-z\d+/]{22}(==|\+\+)\n$/;
 const LAST_LINES = 40;
 
 export function breach(trial: Trial): TypoFault {
@@ -58,6 +60,11 @@ function inBody({ text, frame, open }: Draft, anotherBegins: boolean): Breach {
   }
   if (!end) return ["cut-short", "there is no checksum or END line: the message is cut short", stop];
   if (!checksum) {
+    const [line, first, padding] = MISTYPED_CHECKSUM.exec(lastLines) ?? [];
+    if (line) {
+      const what = `the checksum line starts with ${quote(first as string)} where "=" should be`;
+      return ["bad-checksum-line", what, stop - line.length + 1, padding === "=="];
+    }
     if (!BROKEN_CHECKSUM.test(lastLines))
       return ["no-checksum-line", "there is no checksum line before the END line", stop];
     const what = UNPADDED_CHECKSUM.test(lastLines)

@@ -28,6 +28,15 @@ test("a character that is not Base64 comes with its column in the user's text", 
   }
 });
 
+test("a checksum line that starts with another character is named, and taken for a typo", () => {
+  const text = onLine(9, (line) => `+${line.slice(1)}`);
+  for (const input of [text, addMargin(text, "> ")]) {
+    const message = 'the checksum line starts with "+" where "=" should be';
+    expect(refusal(input)).toMatchObject({ reason: "bad-checksum-line", line: 9, mayBeTypo: true, message });
+    expect([...unarmourEach(input, { mendTypo: true })][0].message.repairs).toContainEqual({ kind: "typo", line: 9 });
+  }
+});
+
 test("a fault in the head is not blamed on the body", () => {
   const error = refusal(frame(BODY, "NOTE", "not a header\n"));
   expect(error).toMatchObject({ code: "BREACHED_ARMOUR", line: 2, message: expect.stringContaining("header") });
