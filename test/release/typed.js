@@ -46,7 +46,7 @@ export async function expectTypedProgram({ run, write }, name, tsc) {
     ["nodenext", "nodenext"],
     ["esnext", "bundler"],
   ]) {
-    const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, types: [] };
+    const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, declaration: true, types: [] };
     write("tsconfig.json", { compilerOptions, files: ["typed.mts"] });
     expect(await run(...tsc)).toBe("");
     expect(JSON.parse(await run("node", "typed.mjs"))).toEqual(SEEN);

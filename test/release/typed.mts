@@ -15,7 +15,9 @@ import {
   type PerlMessage,
   type ReadOptions,
   type ReadResult,
+  type RepairEvent,
   repairStream,
+  type StreamOptions,
   unarmour,
   unarmourAll,
   unarmourEach,
@@ -58,7 +60,7 @@ seen.byHand = [...unarmour(armour(byHand)).content.keys()];
 
 seen.json = message;
 seen.jsonWritesTheSame = armour(JSON.parse(JSON.stringify(message))) === text;
-seen.jsonValues = unarmour(armour({ content: { a: { text: "b" }, c: { base64: "ZA==" } } })).toJSON?.().content;
+seen.jsonValues = unarmour(armour({ content: { a: { text: "b" }, c: { base64: "ZA==" } } })).toJSON().content;
 
 const file = new Blob([text]);
 seen.fromArrayBuffer = unarmourAll(await file.arrayBuffer()).length;
@@ -114,7 +116,26 @@ try {
   seen.core = [core.fieldText(fromCore.content, "count"), error instanceof ArmourError && error.code];
 }
 
-export function mistakes(odd: { flag: boolean }): void {
+/** A user's own declarations must be able to name what is inferred. */
+export const inferred = [unarmour(text), unarmourEach(text), converter.unarmour] as const;
+
+/** These need only compile. */
+export async function correct(keepGoing: boolean, options: StreamOptions, own: ArmourError<ErrorCode>): Promise<void> {
+  for await (const event of repairStream(text, { keepGoing })) if (event.type === "refused") event.error.code;
+  for await (const event of repairStream(text, { keepGoing: false })) event satisfies RepairEvent;
+  for await (const event of repairStream(text, options)) event satisfies RepairEvent;
+  for (const { message } of unarmourEach(text)) message?.toJSON().object satisfies string | undefined;
+  core.unarmour(text).toJSON?.().object satisfies string;
+  if (isArmourError(thrown)) thrown.reason === "a word of the user's own";
+  // What is built by hand goes wherever what was read does.
+  let edited = unarmour(text, { mergeCopies: true });
+  edited = { ...edited, object: "COPY" };
+  edited = byHand;
+  unarmourAll(text).push(edited, message);
+  results.push({ line: 1, message: byHand }, { line: 1, error: own });
+}
+
+export async function mistakes(odd: { flag: boolean }): Promise<void> {
   // @ts-expect-error: a string cannot be wiped
   converter.error("why", "secret");
   // @ts-expect-error: a boolean is no value
@@ -123,6 +144,18 @@ export function mistakes(odd: { flag: boolean }): void {
   armour({ content: odd });
   // @ts-expect-error: the code is misspelt
   isArmourError(thrown, "NO_MESAGE");
+  // @ts-expect-error: so is the reason
+  isArmourError(thrown, "NO_MESSAGE") && thrown.reason === "pem-blok";
+  // @ts-expect-error: in a result too
+  for (const { error } of unarmourEach(text)) error?.reason === "cut-shrot";
+  for await (const event of unarmourStream(text)) {
+    // @ts-expect-error: and in an event
+    event.type === "refused" && event.error.reason === "cut-shrot";
+  }
+  // @ts-expect-error: an event may be a refusal
+  for await (const event of repairStream(text, { keepGoing: odd.flag })) event satisfies RepairEvent;
+  // @ts-expect-error: only unarmour gives one message
+  unarmourAll(text, { mergeCopies: true });
   // @ts-expect-error: only the streaming functions can wait for a Blob
   unarmour(file);
   // @ts-expect-error: a stream needs its size

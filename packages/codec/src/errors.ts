@@ -73,7 +73,8 @@ export type ErrorReason =
   | "bad-argument"; // Any other value that is of the wrong type, or out of range.
 
 /**
- * Whether `value` is an `ArmourError`, from any copy of this package. Given a `code`, it tests that too.
+ * Whether `value` is an `ArmourError`, from any copy of this package. Given a `code`, it tests that too, and the
+ * compiler then knows which words its `reason` can be.
  *
  * @example
  * try {
@@ -82,10 +83,10 @@ export type ErrorReason =
  *   if (!isArmourError(error, "NO_MESSAGE")) throw error;
  * }
  */
-export const isArmourError: {
-  <Code extends ErrorCode>(value: unknown, code: Code): value is ArmourError<Code>;
+export const isArmourError = isAnyArmourError as {
+  <Code extends ErrorCode>(value: unknown, code: Code): value is ArmourError<Code, ErrorReason>;
   (value: unknown): value is ArmourError;
-} = isAnyArmourError;
+};
 
 /** At a known character, in a line that is one character too wide or too narrow, or anywhere in the body. */
 export type SlipPlace = "character" | "wide-line" | "narrow-line" | "body";
@@ -104,7 +105,7 @@ export interface Fault {
   beginLine?: number;
 }
 
-export function toError(fault: Fault): ArmourError<ErrorCode> {
+export function toError(fault: Fault): ArmourError<ErrorCode, ErrorReason> {
   return new ArmourError(fault.code, fault.message, fault);
 }
 

@@ -1,13 +1,13 @@
 import type { JsonValue } from "@armour/serializer";
 import { platform } from "#platform";
 import { utf8Text } from "./bytes.js";
-import type { Message, MessageJson } from "./message.js";
+import type { Message, MessageJson, ReadMessage } from "./message.js";
 
 // A property of each message and not of a class, so that a message stays deeply equal to a plain object.
 const TO_JSON: PropertyDescriptor = { value: toJSON, writable: true, configurable: true };
 
 /** Lets `JSON.stringify` show the message's maps and bytes. */
-export function withJson(message: Message): Message {
+export function withJson(message: Message): ReadMessage {
   return Object.defineProperty(message, "toJSON", TO_JSON);
 }
 

@@ -18,24 +18,30 @@ export interface MessageInput<V = Value, Content = never, Headers = never> {
 }
 
 /** What a message says outside its body. The checksum covers none of it. */
-export interface Envelope {
+export type Envelope = {
   /** The label, without "COMPRESSED ". */
   object: string;
   /** Whether the label starts with "COMPRESSED ". */
   compress: boolean;
   /** In the order of the text. */
   headers: Map<string, string>;
-}
+};
 
 /** A message whose checksum has passed. */
-export interface Message extends Envelope {
+export type Message = Envelope & {
   /** The fields in order, each in a buffer of its own. */
   content: FieldMap;
   /** Empty for canonical text. Each kind appears once, with the first line that needed it. */
   repairs: Repair[];
   /** What `JSON.stringify` calls. A message that was read has it, but not enumerably, so a spread copy does not. */
   toJSON?(): MessageJson;
-}
+};
+
+// To require `toJSON` would forbid `let message = unarmour(text); message = builtByHand`. A `Message` fits the second
+// form below, since it is a type and not an interface, and both forms say that `toJSON` can be called.
+/** A message as the reading functions give it, whose `toJSON` is always there. */
+export type ReadMessage = Omit<Message, "toJSON"> &
+  ({ toJSON(): MessageJson } | { [name: `toJSON${string}`]: () => MessageJson });
 
 /** A message as `JSON.stringify` and `armour decode --json` give it. `armour` takes it back. */
 export interface MessageJson {

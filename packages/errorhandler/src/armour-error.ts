@@ -10,12 +10,12 @@ interface Details {
 }
 
 /** A failure with a stable `code` for programs and a `message` for people. */
-export class ArmourError<Code extends string = string> extends Error {
+export class ArmourError<Code extends string = string, Reason extends string = string> extends Error {
   override name = "ArmourError";
   /** What kind of failure it is. Test this, since the wording of `message` may change. */
   readonly code: Code;
   /** A stable word that is finer than `code`, such as `no-end-line`. The codec's words are its `ErrorReason`. */
-  declare readonly reason?: string;
+  declare readonly reason?: Reason;
   /** The line of the input at fault, from 1, where that is known. */
   declare readonly line?: number;
   /** The place in that line, in characters from 1, where the fault is one character. */
@@ -28,7 +28,7 @@ export class ArmourError<Code extends string = string> extends Error {
   constructor(code: Code, message: string, details: Details = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
-    if (details.reason !== undefined) this.reason = details.reason;
+    if (details.reason !== undefined) this.reason = details.reason as Reason;
     if (details.line !== undefined) this.line = details.line;
     if (details.column !== undefined) this.column = details.column;
     if (details.mayBeTypo) this.mayBeTypo = true;

@@ -3,7 +3,7 @@ import type { ArmourError } from "@armour/errorhandler";
 import type { Bytes } from "@armour/serializer";
 import { type AbortOptions, type Watch, watchFor } from "../abort.js";
 import { copyOf } from "../bytes.js";
-import { type ErrorCode, toError } from "../errors.js";
+import { type ErrorCode, type ErrorReason, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
 import { deferErrors, iterate } from "../pieces.js";
 import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
@@ -12,17 +12,18 @@ import { STREAMED_CONTENT_BYTES, settingsOf } from "./options.js";
 
 /**
  * Nothing in an "unproven" event may be acted on until the "verified" event that ends its message. `line` is that of
- * the BEGIN line. `Data` is the type of the bytes, which are the caller's to keep.
+ * the BEGIN line. `Data` is the type of the bytes, which are the caller's to keep, and `Reason` is that of a
+ * refusal's `reason`.
  */
-export type ReadEvent<Data extends Uint8Array = Uint8Array> =
+export type ReadEvent<Data extends Uint8Array = Uint8Array, Reason extends string = string> =
   | ({ type: "unproven-begin"; line: number } & Envelope)
   | { type: "unproven-field"; name: string; size: number }
   | { type: "unproven-data"; bytes: Data }
   | ({ type: "verified"; line: number; checksum: string; repairs: Repair[] } & Envelope)
-  | { type: "refused"; error: ArmourError<ErrorCode> };
+  | { type: "refused"; error: ArmourError<ErrorCode, Reason> };
 
 /** The sink of `unarmourStream`. */
-export function eventSink(emit: (event: ReadEvent<Bytes>) => void, keepGoing = false): MessageSink {
+export function eventSink(emit: (event: ReadEvent<Bytes, ErrorReason>) => void, keepGoing = false): MessageSink {
   return {
     begin: ({ line, object, compress, headers }) => emit({ type: "unproven-begin", line, object, compress, headers }),
     field: (name, size) => emit({ type: "unproven-field", name, size }),

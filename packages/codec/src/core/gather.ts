@@ -3,7 +3,7 @@ import { wipe } from "@armour/errorhandler";
 import { FieldCollector } from "@armour/serializer";
 import { type Fault, toError } from "../errors.js";
 import { withJson } from "../json.js";
-import type { Message, Repair, Settings } from "../message.js";
+import type { ReadMessage, Repair, Settings } from "../message.js";
 import { asPiece, type ReadInput } from "../text/source.js";
 import type { MessageSink, PlacedHead, Reader, ReaderClass } from "./contract.js";
 
@@ -11,7 +11,7 @@ import type { MessageSink, PlacedHead, Reader, ReaderClass } from "./contract.js
 export interface Found {
   line: number;
   checksum: string;
-  message: Message;
+  message: ReadMessage;
 }
 
 /** Every message in `input`, or the first fault. */
@@ -29,14 +29,14 @@ export function gatherAll(reader: ReaderClass, input: ReadInput, settings: Setti
   }
 }
 
-export function allMessages(gathered: Found[] | Fault): Message[] {
+export function allMessages(gathered: Found[] | Fault): ReadMessage[] {
   if (!Array.isArray(gathered)) throw toError(gathered);
   return gathered.map(({ message }) => message);
 }
 
-export function onlyMessage(gathered: Found[] | Fault): Message {
+export function onlyMessage(gathered: Found[] | Fault): ReadMessage {
   if (!Array.isArray(gathered)) throw toError(gathered);
-  if (gathered.length === 1) return gathered[0]?.message as Message;
+  if (gathered.length === 1) return gathered[0]?.message as ReadMessage;
   const message = `there are ${gathered.length} messages where one was expected`;
   const line = gathered[1]?.line;
   throw toError(wiping(gathered, { code: "MULTIPLE_MESSAGES", reason: "multiple-messages", message, line }));

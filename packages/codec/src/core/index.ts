@@ -1,5 +1,6 @@
 export { ArmourError } from "@armour/errorhandler";
 export type { Bytes, FieldMap, Fields, FieldsOf, JsonValue, Value } from "@armour/serializer";
+export type { AbortOptions } from "../abort.js";
 export { type ErrorCode, type ErrorReason, isArmourError } from "../errors.js";
 export { fieldBytes, fieldText } from "../fields.js";
 export type {
@@ -8,6 +9,7 @@ export type {
   MessageInput,
   MessageJson,
   ReadLimits as ReadOptions,
+  ReadMessage,
   Repair,
   RepairKind,
 } from "../message.js";

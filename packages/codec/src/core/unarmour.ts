@@ -1,7 +1,8 @@
 // The reading functions of the core. They take canonical messages, with nothing but white space around them.
 import type { Bytes } from "@armour/serializer";
 import type { AbortOptions } from "../abort.js";
-import type { Message, ReadLimits } from "../message.js";
+import type { ErrorReason } from "../errors.js";
+import type { ReadLimits, ReadMessage } from "../message.js";
 import type { ReadInput, StreamInput } from "../text/source.js";
 import { eventSink, type ReadEvent, readEvents } from "./events.js";
 import { allMessages, gatherAll, onlyMessage } from "./gather.js";
@@ -19,12 +20,12 @@ export interface StreamOptions extends ReadLimits, AbortOptions {}
  * const message = unarmour(armour({ content: { note: "hello" } }), { maxContentBytes: 1000 });
  * fieldText(message.content, "note"); // "hello"
  */
-export function unarmour(input: ReadInput, options?: ReadLimits): Message {
+export function unarmour(input: ReadInput, options?: ReadLimits): ReadMessage {
   return onlyMessage(gatherAll(CoreReader, input, settingsOf(options)));
 }
 
 /** Every message in `input`, of which there is at least one. If any is refused, it throws and none is returned. */
-export function unarmourAll(input: ReadInput, options?: ReadLimits): Message[] {
+export function unarmourAll(input: ReadInput, options?: ReadLimits): ReadMessage[] {
   return allMessages(gatherAll(CoreReader, input, settingsOf(options)));
 }
 
@@ -39,6 +40,6 @@ export function unarmourAll(input: ReadInput, options?: ReadLimits): Message[] {
 export function unarmourStream(
   input: StreamInput,
   options?: StreamOptions,
-): AsyncGenerator<ReadEvent<Bytes>, void, undefined> {
+): AsyncGenerator<ReadEvent<Bytes, ErrorReason>, void, undefined> {
   return readEvents(CoreReader, input, options, eventSink);
 }

@@ -3,7 +3,7 @@ import type { AbortOptions } from "../abort.js";
 import { fromBinary } from "../bytes.js";
 import type { PlacedHead } from "../core/contract.js";
 import { type ReadEvent, readEvents } from "../core/events.js";
-import { type Fault, quote, toError } from "../errors.js";
+import { type ErrorReason, type Fault, quote, toError } from "../errors.js";
 import type { ReadOptions, Repair } from "../message.js";
 import { toText } from "../parse/parser.js";
 import type { StreamInput } from "../text/source.js";
@@ -22,13 +22,14 @@ export type RepairEvent<Data extends Uint8Array = Uint8Array> =
   | { type: "unproven-body"; text: Data }
   | { type: "verified"; line: number; opening: Data; closing: Data; repairs: Repair[] };
 
-type Event = RepairEvent<Bytes> | Extract<ReadEvent, { type: "refused" }>;
+type Refused = Extract<ReadEvent<Bytes, ErrorReason>, { type: "refused" }>;
+type Event = RepairEvent<Bytes> | Refused;
 
 /** With `keepGoing`, a bad message ends with a "refused" event in place of a throw, and its body is to be dropped. */
-export function repairStream(
+export function repairStream<KeepGoing extends boolean | undefined>(
   input: StreamInput,
-  options: ReadOptions & AbortOptions & { keepGoing: true },
-): AsyncGenerator<RepairEvent<Bytes> | Extract<ReadEvent, { type: "refused" }>, void, undefined>;
+  options: ReadOptions & AbortOptions & { keepGoing: KeepGoing },
+): AsyncGenerator<RepairEvent<Bytes> | (true extends KeepGoing ? Refused : never), void, undefined>;
 /**
  * Rewrites each message as text that Perl reads, with the body's bytes and the checksum untouched. It reads and
  * throws as `unarmourStream` does, and throws `INVALID_INPUT` for a label that Perl cannot read.

@@ -1,6 +1,7 @@
 import type { Bytes } from "@armour/serializer";
 import type { AbortOptions } from "../abort.js";
 import { eventSink, type ReadEvent, readEvents } from "../core/events.js";
+import type { ErrorReason } from "../errors.js";
 import type { ReadOptions } from "../message.js";
 import type { StreamInput } from "../text/source.js";
 import { MessageReader } from "./messages.js";
@@ -25,6 +26,6 @@ export interface StreamOptions extends ReadOptions, AbortOptions {
 export function unarmourStream(
   input: StreamInput,
   options?: StreamOptions,
-): AsyncGenerator<ReadEvent<Bytes>, void, undefined> {
+): AsyncGenerator<ReadEvent<Bytes, ErrorReason>, void, undefined> {
   return readEvents(MessageReader, input, options, (emit) => eventSink(emit, options?.keepGoing));
 }

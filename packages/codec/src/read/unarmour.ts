@@ -3,16 +3,16 @@ import { isBytes } from "../bytes.js";
 import { allMessages, Gatherer, gatherAll, onlyMessage } from "../core/gather.js";
 import { settingsOf } from "../core/options.js";
 import { CoreReader } from "../core/reader.js";
-import { type ErrorCode, toError } from "../errors.js";
-import type { Message, ReadOptions } from "../message.js";
+import { type ErrorCode, type ErrorReason, toError } from "../errors.js";
+import type { Message, ReadMessage, ReadOptions } from "../message.js";
 import { asPiece, type ReadInput } from "../text/source.js";
 import { mergeCopies } from "./copies.js";
 import { MessageReader } from "./messages.js";
 
 /** One message of a text, or why it was refused. `line` is that of its BEGIN line, or of the fault if it has none. */
-export type ReadResult =
-  | { line: number; message: Message; error?: undefined }
-  | { line: number; message?: undefined; error: ArmourError<ErrorCode> };
+export type ReadResult<Read extends Message = Message, Reason extends string = string> =
+  | { line: number; message: Read; error?: undefined }
+  | { line: number; message?: undefined; error: ArmourError<ErrorCode, Reason> };
 
 /** What `unarmour` takes. */
 export interface UnarmourOptions extends ReadOptions {
@@ -33,7 +33,7 @@ const LONGEST_FOR_CORE = 16 * 1024;
  * const message = unarmour(armour({ content: { note: "hello" } }));
  * fieldText(message.content, "note"); // "hello"
  */
-export function unarmour(input: ReadInput, options?: UnarmourOptions): Message {
+export function unarmour(input: ReadInput, options?: UnarmourOptions): ReadMessage {
   const settings = settingsOf(options);
   const piece = asPiece(input);
   const canonical = suitsCore(piece) && gatherAll(CoreReader, piece, settings);
@@ -55,7 +55,7 @@ function suitsCore(piece: string | Uint8Array): boolean {
  * const text = armour({ object: "ONE", content: {} }) + armour({ object: "TWO", content: {} });
  * unarmourAll(text).map(({ object }) => object); // ["ONE", "TWO"]
  */
-export function unarmourAll(input: ReadInput, options?: ReadOptions): Message[] {
+export function unarmourAll(input: ReadInput, options?: ReadOptions): ReadMessage[] {
   return allMessages(gatherAll(MessageReader, input, settingsOf(options)));
 }
 
@@ -68,11 +68,11 @@ export function unarmourAll(input: ReadInput, options?: ReadOptions): Message[] 
  *   console.log(line, error ? error.code : message.object);
  * }
  */
-export function unarmourEach(input: ReadInput, options?: ReadOptions): Iterable<ReadResult> {
+export function unarmourEach(input: ReadInput, options?: ReadOptions): Iterable<ReadResult<ReadMessage, ErrorReason>> {
   return readEach(new Gatherer(MessageReader, input, settingsOf(options)));
 }
 
-function* readEach(gatherer: Gatherer): Generator<ReadResult, void, undefined> {
+function* readEach(gatherer: Gatherer): Generator<ReadResult<ReadMessage, ErrorReason>, void, undefined> {
   try {
     for (let next = gatherer.next(); next; next = gatherer.next()) {
       if ("code" in next) yield { line: next.beginLine ?? next.line ?? 1, error: toError(next) };
