@@ -5,13 +5,12 @@ import { FileSet } from "../io/directory.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
-import { Copies } from "../read/copies.js";
 import { EachRun } from "../read/each.js";
 import { readEvents } from "../read/events.js";
 import { asBytes, asFiles, asJson, FieldPicker, type Target } from "../read/fields.js";
 import { MessageList } from "../read/message-list.js";
-import { receive, type Verified } from "../read/receiver.js";
-import { BAD_USAGE, Failure, place } from "../system/failure.js";
+import { receiveOne } from "../read/one.js";
+import { receive } from "../read/receiver.js";
 import { quote, say } from "../system/terminal.js";
 import {
   addMessageFlags,
@@ -94,33 +93,7 @@ async function decodeToJson(input: Input, flags: Flags, output: FileWriter): Pro
   );
 }
 
-/** The message that --message names, or else the only one. It is finished only when the whole input has been read. */
-async function decodeOne(input: Input, flags: Flags, target: Target): Promise<void> {
+function decodeOne(input: Input, flags: Flags, target: Target): Promise<void> {
   const picker = new FieldPicker(input, wantedFields(flags), target);
-  const messages = new MessageList(input, flags.message, flags);
-  const copies = new Copies();
-  let chosen: Verified | undefined;
-  try {
-    await receive(readEvents(input, flags), messages, () => {
-      const isChosen = messages.count === (flags.message ?? 1);
-      return {
-        take: (event) => (isChosen ? picker.take(event) : undefined),
-        finish(message) {
-          copies.add(message);
-          if (isChosen) chosen = message;
-        },
-      };
-    });
-    if (flags.message === undefined && !copies.allAlike) {
-      const hint = `choose one with --message N, or take all with --json or --each:${messages}`;
-      throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
-    }
-    if (flags.message === undefined && copies.withOtherHeaders) {
-      const copy = place(input.name, copies.withOtherHeaders.line);
-      say(`${copy}: this message has the same fields as the first, but other headers; --json shows both`);
-    }
-    if (chosen) await picker.finish(chosen);
-  } finally {
-    picker.close();
-  }
+  return receiveOne(readEvents(input, flags), input, flags, picker, "--json or --each");
 }

@@ -3,6 +3,9 @@ import { formatSize, isTerminal, STDERR, showStatus } from "./terminal.js";
 const DELAY_MS = 500;
 const BAR_WIDTH = 20;
 
+/** Those that have not stopped. They share one line, so of those that are due only the latest is drawn. */
+const running: Progress[] = [];
+
 /** Shows on a terminal how far long work has come. */
 export class Progress {
   readonly #total: number | undefined;
@@ -15,7 +18,9 @@ export class Progress {
   constructor(total: number | undefined, unit: "bytes" | "files" = "bytes") {
     this.#total = total;
     this.#unit = unit;
-    if (isTerminal(STDERR) && process.env.TERM !== "dumb") this.#timer = setInterval(() => this.#draw(), 100).unref();
+    if (!isTerminal(STDERR) || process.env.TERM === "dumb") return;
+    this.#timer = setInterval(() => this.#draw(), 100).unref();
+    running.push(this);
   }
 
   advance(bytes: number): void {
@@ -28,13 +33,18 @@ export class Progress {
 
   stop(): void {
     clearInterval(this.#timer);
+    if (running.includes(this)) running.splice(running.indexOf(this), 1);
     showStatus("");
   }
 
+  /** Until something has come, the wait is another program's, which may be asking for a password. */
+  get #isDue(): boolean {
+    return Date.now() - this.#start >= DELAY_MS && this.#bytes > 0;
+  }
+
   #draw(): void {
+    if (running.findLast((each) => each.#isDue) !== this) return;
     const elapsed = Date.now() - this.#start;
-    // Until something has come, the wait is another program's, which may be asking for a password.
-    if (elapsed < DELAY_MS || this.#bytes === 0) return;
     let line = `${formatSize(this.#bytes)}  ${formatSize((this.#bytes / elapsed) * 1000)}/s`;
     if (this.#unit === "files") line = `${this.#files} of ${this.#total} files  ${line}`;
     const done = this.#unit === "files" ? this.#files : this.#bytes;

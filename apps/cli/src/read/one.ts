@@ -1,0 +1,47 @@
+import type { ReadEvent } from "@armour/codec";
+import type { Input } from "../io/input.js";
+import { BAD_USAGE, Failure, place } from "../system/failure.js";
+import { say } from "../system/terminal.js";
+import type { MessageFlags, ReadFlags } from "../usage/flags.js";
+import { Copies } from "./copies.js";
+import { MessageList } from "./message-list.js";
+import { type Receiver, receive, type Verified } from "./receiver.js";
+
+/**
+ * Gives `receiver` the message that --message names, or else the only one. It is finished only when the whole input
+ * has been read. `forAll` names the flags that take every message, for the hint.
+ */
+export async function receiveOne(
+  events: AsyncIterable<ReadEvent>,
+  input: Input,
+  flags: ReadFlags & MessageFlags,
+  receiver: Receiver,
+  forAll?: string,
+): Promise<void> {
+  const messages = new MessageList(input, flags.message, flags);
+  const copies = new Copies();
+  let chosen: Verified | undefined;
+  try {
+    await receive(events, messages, () => {
+      const isChosen = messages.count === (flags.message ?? 1);
+      return {
+        take: (event) => (isChosen ? receiver.take?.(event) : undefined),
+        finish(message) {
+          copies.add(message);
+          if (isChosen) chosen = message;
+        },
+      };
+    });
+    if (flags.message === undefined && !copies.allAlike) {
+      const hint = `choose one with --message N${forAll ? `, or take all with ${forAll}` : ""}:${messages}`;
+      throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
+    }
+    if (flags.message === undefined && copies.withOtherHeaders) {
+      const copy = place(input.name, copies.withOtherHeaders.line);
+      say(`${copy}: this message has the same fields as the first, but other headers; armour inspect shows both`);
+    }
+    if (chosen) await receiver.finish(chosen);
+  } finally {
+    receiver.close?.();
+  }
+}
