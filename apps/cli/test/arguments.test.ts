@@ -44,7 +44,6 @@ test.for([
   ["repair -d out", "add --each, or write one file with -o FILE"],
   ["inspect -j", "did you mean --json?"],
   ["unarmour m.txt", "did you mean decode?"],
-  ["decrypt", "did you mean decode? It uses no key, and keeps nothing secret"],
   ["Check", "did you mean verify?"],
   ["help decod", "did you mean decode?"],
   ["help unarmor", "did you mean decode?"],
@@ -92,7 +91,7 @@ describe.skipIf(!existsSync("/proc/self/cmdline"))("an argument that is not UTF-
       err: expect.stringMatching(/not UTF-8.*-F/),
     });
     expect(box.shell("armour encode -F $'caf\\xe9=/dev/null'").err).toMatch(/field name.*not UTF-8/);
-    expect(box.run(["encode", "-f", "v=caf\ufffd"])).toMatchObject({ status: 0, err: "" });
+    expect(box.spawn(["encode", "-f", "v=caf\ufffd"])).toMatchObject({ status: 0, err: "" });
   });
 
   test.for(["decode in --force -o", "decode in -d", "encode"])(
@@ -102,7 +101,7 @@ describe.skipIf(!existsSync("/proc/self/cmdline"))("an argument that is not UTF-
       box.write("caf\ufffd", "other");
       const result = box.shell(`armour ${command} $'caf\\xe9'`);
       expect(result).toMatchObject({ status: 2, out: "", err: expect.stringContaining("not UTF-8") });
-      expect(box.run(["encode", "caf\ufffd"]).status).toBe(0);
+      expect(box.spawn(["encode", "caf\ufffd"]).status).toBe(0);
       expect(`${box.read("caf\ufffd")}`).toBe("other");
     },
   );

@@ -2,12 +2,23 @@
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { armour } from "@armour/codec";
 import { test as base } from "vitest";
+import { runWarm } from "./warm.js";
 
 const BIN = fileURLToPath(new URL("../dist/armour.cjs", import.meta.url));
 
@@ -22,6 +33,26 @@ export const TWO_FIELDS = armour({ content: { "a.txt": "hello", "b.bin": Uint8Ar
 export const BIG = noise(3_000_000);
 export const BIG_TEXT = armour({ content: { big: BIG } });
 export const breakChecksum = (text) => text.replace(/\n=.{22}==\n/, `\n=${"A".repeat(22)}==\n`);
+
+/** Runs it in a thread that is warm already. The files that stand in for its pipes have no names. */
+function runInThread(args, { input, ...options }) {
+  const ends = [input, "", ""].map((data) => {
+    const path = join(options.cwd, "tmp/pipe");
+    writeFileSync(path, data);
+    const [reading, writing] = [openSync(path, "r"), openSync(path, "a")];
+    unlinkSync(path);
+    return { reading, writing };
+  });
+  try {
+    const status = runWarm(args, { ...options, stdio: [ends[0].reading, ends[1].writing, ends[2].writing] });
+    return { status, stdout: readFileSync(ends[1].reading), stderr: readFileSync(ends[2].reading) };
+  } finally {
+    for (const descriptor of ends.flatMap(Object.values)) closeSync(descriptor);
+  }
+}
+
+const runInProcess = (args, options) => spawnSync(process.execPath, [BIN, ...args], options);
+const runQuickly = process.env.REAL_PROCESSES ? runInProcess : runInThread;
 
 function sandbox(folder) {
   const path = (name) => join(folder, name);
@@ -49,7 +80,9 @@ function sandbox(folder) {
       readdirSync(folder, { recursive: true })
         .filter((name) => name !== "tmp")
         .sort(),
-    run: (args, input = "") => finish(spawnSync(process.execPath, [BIN, ...args], { ...options, input })),
+    /** For what does not depend on being a process. With REAL_PROCESSES=1 it is the same as `spawn`. */
+    run: (args, input = "") => finish(runQuickly(args, { ...options, input })),
+    spawn: (args, input = "") => finish(runInProcess(args, { ...options, input })),
     shell: (script) => finish(spawnSync("bash", ["-c", `${prelude}; ${script}`], options)),
     /** Runs `script` on a pseudo-terminal, and gives all that was shown there. tmp/seen holds it as it appears. */
     terminal(script, input = "") {

@@ -153,10 +153,11 @@ describe.for(["decode", "repair"])("%s", (command) => {
 
   test.for(["-d out", "-o out", "> out"])("needs no more descriptors for more files: %s", (output, { box }) => {
     const texts = [ONE, breakChecksum(ONE), armour({ content: { "/": "x".repeat(600_000) } })];
-    for (let index = 0; index < 150; index++) box.write(`${index}.asc`, texts[index % 3]);
-    const written = command === "decode" && output === "-d out" ? 50 : 100;
+    // Node has 17 or more of the 40, so one that is kept for each of any kind is too many.
+    for (let index = 0; index < 75; index++) box.write(`${index}.asc`, texts[index % 3]);
+    const written = command === "decode" && output === "-d out" ? 25 : 50;
     expect(lastLine(box.shell(`ulimit -n 40; armour ${command} --each *.asc ${output}`))).toBe(
-      `armour: ${written} messages written, ${150 - written} failed`,
+      `armour: ${written} messages written, ${75 - written} failed`,
     );
   });
 });

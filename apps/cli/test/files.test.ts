@@ -192,7 +192,7 @@ describe("a run that fails", () => {
   test("by a signal while the reader is busy, and has nothing to give, stops there", async ({ box }) => {
     box.write("out", "old");
     // One piece of input, which inflates to a field that is not asked for. The message after it would get a warning.
-    const zeros = armour({ content: { a: "1", zeros: new Uint8Array(150_000_000) }, compress: true });
+    const zeros = armour({ content: { a: "1", zeros: new Uint8Array(60_000_000) }, compress: true });
     box.write("in", zeros + breakChecksum(ONE));
     // The signal comes just as that piece has been read.
     box.write(

@@ -7,14 +7,17 @@ describe.skipIf(process.platform !== "linux")("a descriptor that the caller did 
   const NUMBERS = Array.from({ length: 22 }, (_, index) => index + 3);
 
   test("is not read, whether it is Node's, the output's or nobody's", ({ box }) => {
-    const { status, err } = box.run(["decode", "--each", "-o", "out", ...NUMBERS.map((each) => `/dev/fd/${each}`)]);
+    const { status, err } = box.spawn(["decode", "--each", "-o", "out", ...NUMBERS.map((each) => `/dev/fd/${each}`)]);
     expect([status, err.match(/(?<=fd\/)\d+(?=: is not open)/g).map(Number)]).toEqual([2, NUMBERS]);
   });
 
   test.for(["/dev/fd/3", "/dev/fd/5", "/proc/self/fd/7", "/proc/thread-self/fd/8"])(
     "is not written: %s",
     (path, { box }) => {
-      expect(box.run(["decode", "-o", path], ONE)).toMatchObject({ status: 2, err: expect.stringMatching(/not open/) });
+      expect(box.spawn(["decode", "-o", path], ONE)).toMatchObject({
+        status: 2,
+        err: expect.stringMatching(/not open/),
+      });
     },
   );
 });
@@ -29,7 +32,7 @@ test.for([
 });
 
 test("/dev/stdin is read when it is a socket", ({ box }) => {
-  expect(box.run(["decode", "/dev/stdin"], ONE)).toMatchObject({ status: 0, out: "hello" });
+  expect(box.spawn(["decode", "/dev/stdin"], ONE)).toMatchObject({ status: 0, out: "hello" });
 });
 
 test("SIGTERM ends a run whose standard error is full", async ({ box }) => {
