@@ -42,6 +42,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/codec
     devDependencies:
+      '@armour/crypt-rsa':
+        specifier: workspace:^
+        version: link:../../packages/crypt-rsa
       '@types/node':
         specifier: 'catalog:'
         version: 20.19.43
@@ -111,6 +114,34 @@ importers:
         specifier: 'catalog:'
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  packages/crypt-rsa:
+    dependencies:
+      '@armour/codec':
+        specifier: workspace:^
+        version: link:../codec
+      '@armour/errorhandler':
+        specifier: workspace:^
+        version: link:../errorhandler
+      egoroof-blowfish:
+        specifier: ^4.0.3
+        version: 4.0.3
+    devDependencies:
+      '@types/node':
+        specifier: 'catalog:'
+        version: 20.19.43
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
+      typescript:
+        specifier: 'catalog:'
+        version: 7.1.2
+      vitest:
+        specifier: 'catalog:'
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
+
   packages/errorhandler:
     devDependencies:
       esbuild:
@@ -153,6 +184,9 @@ importers:
       '@armour/codec':
         specifier: workspace:*
         version: link:../packages/codec
+      '@armour/crypt-rsa':
+        specifier: workspace:*
+        version: link:../packages/crypt-rsa
       '@armour/errorhandler':
         specifier: workspace:*
         version: link:../packages/errorhandler
@@ -1067,6 +1101,9 @@ packages:
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
+
+  egoroof-blowfish@4.0.3:
+    resolution: {integrity: sha512-aoiyyD89KSkS/WnIKp83AtYyKWWa6yF13nbTLCTZdL/DZiP2QF70pBNJxynobzh3JnYhTIAAiMgfDW+4XM4JGw==}
 
   emoji-regex@8.0.0:
     resolution: {integrity: sha512-MSjYzcWNOA0ewAHpz0MxpYFvwg6yjy1NG3xteoqz644VCo/RPgnr1/GGt+ic3iJTzQ8Eu3TdM14SawnVUmGE6A==}
@@ -2635,6 +2672,8 @@ snapshots:
   dir-glob@3.0.1:
     dependencies:
       path-type: 4.0.0
+
+  egoroof-blowfish@4.0.3: {}
 
   emoji-regex@8.0.0: {}
 

@@ -6,7 +6,13 @@ import { fileURLToPath } from "node:url";
 import { spawnable } from "./command-line.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
-export const layers = ["packages/errorhandler", "packages/serializer", "packages/codec", "apps/cli"];
+export const layers = [
+  "packages/errorhandler",
+  "packages/serializer",
+  "packages/codec",
+  "packages/crypt-rsa",
+  "apps/cli",
+];
 /** The offline page. It is built with the layers, but it is one HTML file and no package. */
 export const web = "apps/web";
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));

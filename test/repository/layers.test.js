@@ -7,14 +7,17 @@ const BELOW = {
   "packages/errorhandler": [],
   "packages/serializer": ["@armour/errorhandler"],
   "packages/codec": ["@armour/errorhandler", "@armour/serializer"],
-  "apps/cli": ["@armour/codec"],
+  "packages/crypt-rsa": ["@armour/codec", "@armour/errorhandler"],
+  "apps/cli": ["@armour/codec", "@armour/crypt-rsa"],
   "apps/web": ["@armour/codec"],
 };
+
+const NODE_ONLY = ["packages/crypt-rsa", "apps/cli"];
 
 /** The imports in `source`, a file of `layer`, that the layering forbids. */
 function forbidden(layer, file, source) {
   const imports = source.matchAll(/\b(?:from|import|require|getBuiltinModule)\s*\(?\s*"([^"]+)"/g);
-  const knowsNode = layer === "apps/cli" || !file.startsWith("src/") || /\.test\.ts$|platform\/node/.test(file);
+  const knowsNode = NODE_ONLY.includes(layer) || !file.startsWith("src/") || /\.test\.ts$|platform\/node/.test(file);
   return [...imports]
     .map(([, name]) => name)
     .filter((name) => {
@@ -62,6 +65,7 @@ test.each([
     "@armour/codec/core",
     "ArmourError armour armourStream fieldBytes fieldText isArmourError unarmour unarmourAll unarmourStream",
   ],
+  ["@armour/crypt-rsa", "decrypt encrypt keyFromNumbers readKey sign verify"],
 ])("%s exports what it has promised, and no more", async (name, promised) => {
   expect(Object.keys(await import(name)).sort()).toEqual(promised.split(" "));
 });
