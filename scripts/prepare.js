@@ -1,8 +1,11 @@
 // A git URL installs the root package, which can depend on no workspace package. So this fills its dist/ with the
-// command and the codec, and puts the built layers in dist/node_modules, where Node and TypeScript find them by name.
+// command and the entries, and puts the built layers in dist/node_modules, where Node and TypeScript find them by name.
 import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, layers, manifestOf, root } from "./workspace.js";
+
+/** Each entry of the root package, and what it passes on. */
+const ENTRIES = { index: "@armour/codec", core: "@armour/codec/core", "crypt-rsa": "@armour/crypt-rsa" };
 
 // pnpm runs this script too, in the install that `build` starts.
 if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
@@ -17,13 +20,14 @@ if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
     const filter = (file) => !file.endsWith(".test.ts");
     for (const part of parts.filter((name) => existsSync(join(root, layer, name))))
       cpSync(join(root, layer, part), join(to, part), { recursive: true, filter });
+    for (const name of Object.keys(manifestOf(layer).dependencies ?? {})) {
+      const from = realpathSync(join(root, layer, "node_modules", name));
+      if (!name.startsWith("@armour/")) cpSync(from, join(dist, "node_modules", name), { recursive: true });
+    }
   }
-  for (const name of Object.keys(manifestOf("packages/codec").dependencies)) {
-    const from = realpathSync(join(root, "packages/codec/node_modules", name));
-    if (!name.startsWith("@armour/")) cpSync(from, join(dist, "node_modules", name), { recursive: true });
+  for (const [entry, name] of Object.entries(ENTRIES)) {
+    for (const ending of ["js", "d.ts"]) writeFileSync(join(dist, `${entry}.${ending}`), `export * from "${name}";\n`);
   }
-  for (const file of ["index.js", "index.d.ts"]) writeFileSync(join(dist, file), 'export * from "@armour/codec";\n');
-  for (const file of ["core.js", "core.d.ts"]) writeFileSync(join(dist, file), 'export * from "@armour/codec/core";\n');
   writeFileSync(join(dist, "armour.cjs"), '#!/usr/bin/env node\nrequire("@armour/cli/dist/armour.cjs");\n');
   cpSync(join(root, "apps/cli/dist/armour.1"), join(dist, "armour.1"));
 }

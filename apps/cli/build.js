@@ -24,7 +24,7 @@ await build({
   ...common,
   entryPoints: ["src/start.ts"],
   outfile: "dist/start.cjs",
-  external: ["@armour/codec"],
+  external: ["@armour/codec", "@armour/crypt-rsa"],
   plugins: [lazyChildProcess],
   footer: { js: `/*! This file includes commander.\n\n${licence}*/` },
 });

@@ -1,10 +1,12 @@
 // The packed command and library under Yarn's Plug'n'Play, which keeps packages in zip files and has no node_modules.
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { armour } from "@armour/codec";
 import { beforeAll, expect, test } from "vitest";
-import { manifestUnder } from "../release/manual.js";
+import { root } from "../../scripts/workspace.js";
+import { blocksUnder, manifestUnder } from "../release/manual.js";
 import { ROUND_TRIP, WITHOUT_MD5_AND_ZLIB } from "../release/programs.js";
-import { NOWHERE, project } from "../release/sandbox.js";
+import { project, tarball } from "../release/sandbox.js";
 
 const home = project("yarn", { "package.json": {} });
 const YARN = home.path("node_modules/.bin/yarn");
@@ -19,17 +21,19 @@ const yarn = (...args) => user.run(YARN, ...args);
 
 beforeAll(async () => {
   await home.run("npm", "install", "@yarnpkg/cli-dist@4");
-  // JSON is YAML too.
-  user.write(".yarnrc.yml", {
+  const registry = (await home.run("npm", "config", "get", "registry")).trim();
+  const settings = Object.entries({
     nodeLinker: "pnp",
     enableTelemetry: false,
     // Where CI is set, Yarn would refuse to write a lockfile.
     enableImmutableInstalls: false,
     globalFolder: home.path("global"),
-    npmRegistryServer: (await home.run("npm", "config", "get", "registry")).trim(),
-    npmScopes: { armour: { npmRegistryServer: NOWHERE } },
-    unsafeHttpWhitelist: [new URL(NOWHERE).hostname],
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
   });
+  // JSON is YAML too.
+  const lines = settings.map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  user.write(".yarnrc.yml", [...lines, blocksUnder("With Yarn")[1]].join("\n"));
   await yarn("install");
 });
 
@@ -47,6 +51,24 @@ test("a refusal keeps its words and its exit status", async () => {
 
 test("the library can be imported", async () => {
   expect(await yarn("node", "import.mjs")).toBe("98\n");
+});
+
+test("the manual's setting keeps the scope off the registry", async () => {
+  expect(await yarn("config", "get", "npmScopes.armour.npmRegistryServer")).toContain("//127.0.0.1:9");
+});
+
+test("armour rsa says what to add, and works once that is there", async () => {
+  const decrypt = [
+    "armour",
+    "rsa",
+    "decrypt",
+    "-k",
+    join(root, "samples/shop.private"),
+    join(root, "samples/order.asc"),
+  ];
+  await expect(yarn(...decrypt)).rejects.toThrow("not installed");
+  await yarn("add", `@armour/crypt-rsa@file:${tarball("crypt-rsa")}`);
+  expect(await yarn(...decrypt)).toBe("Three hinges.");
 });
 
 test("the fallbacks load, once @noble/hashes is unplugged", async () => {

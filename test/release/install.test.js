@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { appendFileSync, cpSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createServer } from "node:net";
 import { basename, dirname, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { layers, root, tarballOf } from "../../scripts/workspace.js";
 import { blocksUnder, installLines, installWithPnpm } from "./manual.js";
 import { ROUND_TRIP, WITHOUT_MD5_AND_ZLIB } from "./programs.js";
-import { freshClone, LIBRARIES, project, projectUnder, SCOPE, tarball, tool, vendor } from "./sandbox.js";
+import { ASKED, freshClone, LIBRARIES, project, projectUnder, SCOPE, tarball, tool, vendor } from "./sandbox.js";
 import { expectTypedProgram } from "./typed.js";
 
 const [INSTALL_LIBRARY, INSTALL_COMMAND] = installLines("docs/install.md");
@@ -34,7 +34,26 @@ async function expectCommand({ run }, command) {
   );
 }
 
-describe.each([...LIBRARIES, "cli"])("the %s tarball", (name) => {
+const SAMPLES = join(root, "samples");
+const DECRYPT = ["rsa", "decrypt", "-k", join(SAMPLES, "shop.private"), join(SAMPLES, "order.asc")];
+
+/** A typed program with the layer, which is the package `name`. */
+async function expectRsaLibrary({ run, write }, name) {
+  write(
+    "rsa.mts",
+    `import { readFileSync } from "node:fs";
+    import { type CipherOptions, decrypt, encrypt, readKey } from "${name}";
+    const key = readKey(readFileSync(process.argv[2]));
+    const options: CipherOptions = { scheme: "pkcs1v15" };
+    const [text, bare]: [string, Uint8Array] = [encrypt("hinge", key, options), encrypt("x", key, { armour: false })];
+    console.log(new TextDecoder().decode(decrypt(text, key, options)), bare.length);`,
+  );
+  const typeRoots = join(root, "packages/crypt-rsa/node_modules/@types");
+  await run(tool("tsc"), "--ignoreConfig", "--strict", "--module", "nodenext", "--typeRoots", typeRoots, "rsa.mts");
+  expect(await run("node", "rsa.mjs", join(SAMPLES, "shop.private"))).toBe("hinge 128\n");
+}
+
+describe.each([...LIBRARIES, "crypt-rsa", "cli"])("the %s tarball", (name) => {
   const { path, run } = project(`lint-${name}`);
   const listing = async () => (await run("tar", "-tf", tarball(name))).trim().replaceAll("package/", "").split("\n");
 
@@ -74,6 +93,9 @@ test.each(NPMS)("%s installs the codec without the command's dependencies", asyn
   await expectLibrary(user, "@armour/codec");
   const installed = readdirSync(user.path("node_modules")).filter((name) => !name.startsWith("."));
   expect(installed).toEqual(["@armour", "@noble", "fflate"]);
+
+  await user.run(...INSTALL_LIBRARY, `./vendor/${tarballOf("packages/crypt-rsa")}`);
+  await expectRsaLibrary(user, "@armour/crypt-rsa");
 });
 
 test.each(["pnpm@10", "pnpm@11", "pnpm@12"])("%s does too, given overrides for the lower layers", async (pnpm) => {
@@ -81,6 +103,11 @@ test.each(["pnpm@10", "pnpm@11", "pnpm@12"])("%s does too, given overrides for t
   await installWithPnpm(user);
   await expectLibrary(user, "@armour/codec");
   expect(readdirSync(user.path("node_modules/.pnpm")).join()).not.toMatch(/commander|cli|@types/);
+
+  const codec = `file:vendor/${tarballOf("packages/codec")}`;
+  user.write("pnpm-workspace.yaml", `${blocksUnder("With pnpm")[0]}\n  "@armour/codec": ${codec}`);
+  await user.run("pnpm", "add", ...["packages/crypt-rsa", "apps/cli"].map((layer) => `./vendor/${tarballOf(layer)}`));
+  expect(await user.run("node_modules/.bin/armour", ...DECRYPT)).toBe("Three hinges.");
 });
 
 test.each(NPMS)("%s installs the command globally, and its man page can be read", async (npm) => {
@@ -90,6 +117,11 @@ test.each(NPMS)("%s installs the command globally, and its man page can be read"
   if (npm === "npm@11") await expectManPage(user);
   const byPath = `export npm_config_prefix="$PWD"; ${blocksUnder("The command").at(-1)}`;
   expect(await user.run("bash", "-c", byPath)).toMatch(MAN_PAGE);
+
+  expect(ASKED.filter((path) => path.includes("crypt-rsa"))).toEqual([]);
+  await expect(user.run("bin/armour", ...DECRYPT)).rejects.toThrow(/not installed.*armour-crypt-rsa-.*\.tgz/s);
+  await user.run(...INSTALL_COMMAND, tarball("crypt-rsa"), "--prefix", user.path(""), SCOPE);
+  expect(await user.run("bin/armour", ...DECRYPT)).toBe("Three hinges.");
 });
 
 /** A port on loopback that was ours a moment ago. */
@@ -111,6 +143,26 @@ test("with the manual's .npmrc, npm tries the closed port once for each question
   expect(new Set(attempts)).toEqual(new Set(["attempt 1"]));
   expect(log).toContain("added 5 packages");
 });
+
+test.each(["pnpm@10", "pnpm@11", "pnpm@12"])(
+  "with the manual's settings, %s gives up at once on a missing tarball",
+  async (pnpm) => {
+    const user = await projectUnder(pnpm, "missing");
+    // In place of a closed port, one that counts its callers and hangs up.
+    let calls = 0;
+    const server = createServer((socket) => socket.destroy(void calls++)).listen(0, "127.0.0.1");
+    onTestFinished(() => server.close());
+    await once(server, "listening");
+    user.write(
+      ".npmrc",
+      blocksUnder("Keep the scope off the registry")[0].replace(":9/", `:${server.address().port}/`),
+    );
+    const [settings, line] = blocksUnder("With pnpm");
+    user.write("pnpm-workspace.yaml", settings.replace(/.*serializer.*/, ""));
+    await expect(user.run(...line.split(" "))).rejects.toThrow("serializer");
+    expect(calls).toBe(1);
+  },
+);
 
 test("an override of fflate or @noble/hashes takes effect, and neither is loaded without need", async () => {
   const user = project("overrides", { "without.cjs": WITHOUT_MD5_AND_ZLIB });
@@ -145,6 +197,14 @@ describe("a fresh clone", async () => {
     await expectLibrary(user, "armour");
     const core = `import { armour, unarmour } from "armour/core"; ${ROUND_TRIP}`;
     expect(await user.run("node", "--input-type=module", "--eval", core)).toBe("98\n");
+    expect(await user.run("node_modules/.bin/armour", ...DECRYPT)).toBe("Three hinges.");
+    await expectRsaLibrary(user, "armour/crypt-rsa");
+
+    // TypeScript 7 has dropped this way of finding a package.
+    const entries = Object.entries({ armour: "salvage", "armour/core": "unarmour", "armour/crypt-rsa": "readKey" });
+    user.write("old.ts", entries.map(([entry, name]) => `export { ${name} } from "${entry}";`).join("\n"));
+    const old = ["--noEmit", "--strict", "--skipLibCheck", "--target", "es2022", "--moduleResolution", "node10"];
+    expect(await user.run("npx", "-y", "-p", "typescript@5.9", "tsc", ...old, "old.ts")).toBe("");
   });
 
   test.each([
@@ -155,6 +215,7 @@ describe("a fresh clone", async () => {
     const user = await projectUnder(npm, `global${flags}`);
     await user.run(...globallyFromGit, "--prefix", user.path(""), SCOPE, ...flags);
     await expectCommand(user, "bin/armour");
+    expect(await user.run("bin/armour", ...DECRYPT)).toBe("Three hinges.");
     if (npm === "npm@11") await expectManPage(user);
   });
 

@@ -26,8 +26,9 @@ test.each([
   ["codec", "patch", "codec"],
   ["cli", "minor", "cli"],
   ["web", "minor", "web"],
-  ["codec", "major", "cli codec web"],
-  ["errorhandler", "major", "codec errorhandler serializer"],
+  ["crypt-rsa", "minor", "crypt-rsa"],
+  ["codec", "major", "cli codec crypt-rsa web"],
+  ["errorhandler", "major", "codec crypt-rsa errorhandler serializer"],
 ])("a changeset for the %s (%s) raises only: %s", async (name, type, raised) => {
   changeOnly([name], type);
   await clone.run("npm", "run", "changeset", "--", "status", "--output", "node_modules/plan.json");

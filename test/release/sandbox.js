@@ -15,7 +15,11 @@ export const tool = (name) => join(root, "test/node_modules/.bin", name);
 export const tarball = (name) => join(root, "release/latest", `${name}.tgz`);
 
 // The @armour scope on the public registry is not ours, so questions about it go to a server that knows nothing.
-const nowhere = createServer((_, response) => response.writeHead(404).end("{}")).listen(0, "127.0.0.1");
+export const ASKED = [];
+const nowhere = createServer(({ url }, response) => {
+  ASKED.push(url);
+  response.writeHead(404).end("{}");
+}).listen(0, "127.0.0.1");
 await once(nowhere, "listening");
 export const NOWHERE = `http://127.0.0.1:${nowhere.address().port}/`;
 export const SCOPE = `--@armour:registry=${NOWHERE}`;

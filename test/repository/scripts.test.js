@@ -35,6 +35,6 @@ test.each([
 });
 
 test.each(installPages)("%s names each tarball as it is packed today", (page) => {
-  const named = readFileSync(join(root, page), "utf8").match(/[^\s/]+\.tgz/g);
+  const named = readFileSync(join(root, page), "utf8").match(/[^\s/`]+\.tgz/g);
   expect(layers.map(tarballOf)).toEqual(expect.arrayContaining(named));
 });

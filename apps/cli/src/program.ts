@@ -5,11 +5,13 @@ import { addDecode } from "./commands/decode.js";
 import { addEncode } from "./commands/encode.js";
 import { addInspect } from "./commands/inspect.js";
 import { addRepair } from "./commands/repair.js";
+import { addRsa } from "./commands/rsa.js";
 import { addSalvage } from "./commands/salvage.js";
 import { addVerify } from "./commands/verify.js";
 import { print } from "./io/output.js";
 import { BAD_USAGE, raiseStatus } from "./system/failure.js";
 import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./system/terminal.js";
+import { commandsOf, isGroup, wordsOf } from "./usage/commands.js";
 import { usageFailure } from "./usage/complaint.js";
 import { addExamples, addExitStatuses } from "./usage/help.js";
 
@@ -20,6 +22,7 @@ const COMMANDS = new Map([
   ["verify", addVerify],
   ["repair", addRepair],
   ["salvage", addSalvage],
+  ["rsa", addRsa],
 ]);
 
 /** If `first`, the first argument, names a command that needs no other, the rest are left out to start sooner. */
@@ -46,10 +49,11 @@ export function createProgram(first = ""): Command {
     ["armour encode -z key.bin -o key.txt", "armour a file"],
     ["armour decode mail.txt -o key.bin", "get it back, even from a quoted mail"],
     ["armour inspect mail.txt", "see what a message holds"],
+    ["armour rsa decrypt -k key mail.txt", "open a message of Crypt::RSA"],
   ]);
   const only = COMMANDS.get(first);
   for (const add of only ? [only] : [...COMMANDS.values(), addCompletion]) add(program);
-  for (const command of [program, ...program.commands]) addCommonFlags(command);
+  for (const command of [program, ...commandsOf(program)]) addCommonFlags(command);
   return program;
 }
 
@@ -65,10 +69,12 @@ function addCommonFlags(command: Command): void {
 export async function run(args: string[]): Promise<void> {
   const program = createProgram(args[0]);
   let name: string | undefined;
-  program.hook("preSubcommand", (_, command) => {
-    name = command.name();
-  });
-  const line = withoutHelpForUnknown(program, args);
+  for (const group of [program, ...program.commands.filter(isGroup)]) {
+    group.hook("preSubcommand", (_, command) => {
+      name = wordsOf(command);
+    });
+  }
+  const line = withHelpInPlace(program, args);
   try {
     await program.parseAsync(line, { from: "user" });
   } catch (error) {
@@ -80,9 +86,14 @@ export async function run(args: string[]): Promise<void> {
   }
 }
 
-/** commander would answer `help decod` with the general help, and no word of what is wrong. */
-function withoutHelpForUnknown(program: Command, args: string[]): string[] {
-  const [first, topic] = args;
+/**
+ * commander would answer `help decod` with the general help, and no word of what is wrong. It would answer
+ * `help rsa sign` with the help of `rsa`.
+ */
+function withHelpInPlace(program: Command, args: string[]): string[] {
+  const [first, topic, ...rest] = args;
   if (first !== "help" || topic === undefined || topic === "help" || topic.startsWith("-")) return args;
-  return program.commands.some((command) => command.name() === topic) ? args : [topic];
+  const command = program.commands.find((each) => each.name() === topic);
+  if (!command) return [topic];
+  return isGroup(command) ? [topic, ...withHelpInPlace(command, [first, ...rest])] : args;
 }

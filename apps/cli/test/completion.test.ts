@@ -31,6 +31,10 @@ describe("completion", () => {
     ["encode -F a", ""],
     ["encode -F a = b", "(files)"],
     ["completion x", ""],
+    ["rsa ", "decrypt encrypt sign verify key --help"],
+    ["rsa verify --s", "--signature --scheme --strict"],
+    ["rsa sign --scheme ", "pss pkcs1v15"],
+    ["rsa decrypt -k ", "(files)"],
   ])("after %j, bash offers %j", ([line, offered], { box }) => {
     expect(bashOffers(box, line)).toBe(offered);
   });
@@ -38,6 +42,17 @@ describe("completion", () => {
   test.skipIf(!has("fish"))("fish completes a command's flags", ({ box }) => {
     const script = `armour completion fish > script; HOME=$PWD fish -c 'source script; complete -C "armour encode --le"'`;
     expect(box.shell(script).out).toMatch(/^--level\t/);
+  });
+
+  test.skipIf(!has("fish"))("fish tells a command of rsa from its namesake", ({ box }) => {
+    const offers = (line) => box.shell(`HOME=$PWD fish -c 'source script; complete -C "armour ${line}"' | cut -f1`).out;
+    box.write("script", box.run(["completion", "fish"]).out);
+    expect(["rsa s", "rsa verify --si", "rsa verify --j", "verify --si"].map(offers)).toEqual([
+      "sign\n",
+      "--signature\n",
+      "",
+      "",
+    ]);
   });
 
   test.skipIf(!has("zsh"))("zsh takes its script", ({ box }) => {

@@ -5,6 +5,8 @@ import { COMMANDS, has, test } from "./command.js";
 
 const PAGE = fileURLToPath(new URL(`../${manifest.man[0]}`, import.meta.url));
 
+const RSA_COMMANDS = ["decrypt", "encrypt", "sign", "verify", "key"].map((name) => `rsa ${name}`);
+
 describe.skipIf(!has("groff"))("the man page that package.json names", () => {
   const render = (box) => box.shell(`groff -man -ww -Tutf8 -P-cbou '${PAGE}'`);
 
@@ -15,8 +17,8 @@ describe.skipIf(!has("groff"))("the man page that package.json names", () => {
     expect(out.split("\n").filter((line) => line.length > 80)).toEqual([]);
   });
 
-  test.for(COMMANDS)("has the flags and examples of %s, as they are typed", (name, { box }) => {
-    const help = box.run([name, "--help"]).out;
+  test.for([...COMMANDS, ...RSA_COMMANDS])("has the flags and examples of %s, as they are typed", (name, { box }) => {
+    const help = box.run([...name.split(" "), "--help"]).out;
     const flags = help.match(/(?<=^ {2}(?:-\w, )?)--[\w-]+/gm);
     const examples = help.match(/(?<=^ {2})\S.*?(?= +# )/gm);
     const page = render(box).out;

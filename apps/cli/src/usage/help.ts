@@ -6,8 +6,8 @@ type Example = [line: string, purpose: string];
 
 export const EXIT_STATUSES = [
   "done",
-  "the message is bad, absent or unsafe to extract",
-  "wrong usage, or a file that cannot be read or written",
+  "a message is bad, absent or unsafe to extract, or its signature is false",
+  "wrong usage, a bad key, or a file that cannot be read or written",
 ];
 
 const examples = new Map<Command, Example[]>();

@@ -1,11 +1,12 @@
 // The lines of armour(1), in roff, from the commands' own definitions. The build runs this; the command does not hold it.
 import type { Command, Option } from "commander";
+import { commandsOf, isGroup, wordsOf } from "./commands.js";
 import { EXIT_STATUSES, examplesOf } from "./help.js";
 
 const FILES = [
   "No FILE, or -, means standard input.",
   "Output appears only when the whole run has succeeded, and a file appears whole or not at all. " +
-    "With --each, decode and repair write each good message at once, but for -o FILE, which appears at the end. " +
+    "With --each, each good message is written at once, but for -o FILE, which appears at the end. " +
     "A file that exists needs --force, and keeps its owner, group and permissions where the system allows.",
   "The checksum catches accidents, not tampering, and covers neither the label nor the headers. This is not PGP.",
 ];
@@ -39,7 +40,7 @@ export function manPage(program: Command): string[] {
   const optionsOf = (command: Command): Option[] => command.createHelp().visibleOptions(command);
   const common = optionsOf(program);
   const section = (command: Command): string[] => [
-    `.SS ${command.name()}`,
+    `.SS "${wordsOf(command)}"`,
     roff(command.description()),
     ...optionsOf(command)
       .filter(({ flags }) => !common.some((option) => option.flags === flags))
@@ -55,13 +56,15 @@ export function manPage(program: Command): string[] {
     `armour \\- ${roff(program.summary())}`,
     ".SH SYNOPSIS",
     ".nf",
-    ...program.commands.map((command) => `${bold(`armour ${command.name()}`)} ${roff(command.usage())}`),
+    ...commandsOf(program)
+      .filter((command) => !isGroup(command))
+      .map((command) => `${bold(`armour ${wordsOf(command)}`)} ${roff(command.usage())}`),
     ".fi",
     ".SH DESCRIPTION",
     roff(program.description()),
     ...FILES.flatMap((paragraph) => [".PP", roff(paragraph)]),
     ".SH COMMANDS",
-    ...program.commands.flatMap(section),
+    ...commandsOf(program).flatMap(section),
     ".SH OPTIONS",
     "Every command takes these.",
     ...common.flatMap((option) => optionItem(program, option)),

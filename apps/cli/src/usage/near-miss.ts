@@ -1,11 +1,12 @@
 // For a command or flag that does not exist: the one that was probably meant. commander knows only slips of spelling.
 import type { Command } from "commander";
+import { commandsOf, wordsOf } from "./commands.js";
 import { isNamed } from "./flags.js";
 
 /** What other tools, and our own library, call each command or flag. */
 const OTHER_NAMES: Record<string, string[]> = {
-  encode: ["armour", "armor", "enarmour", "enarmor", "encrypt", "pack", "create", "write"],
-  decode: ["unarmour", "unarmor", "dearmour", "dearmor", "decrypt", "unpack", "extract", "read"],
+  encode: ["armour", "armor", "enarmour", "enarmor", "pack", "create", "write"],
+  decode: ["unarmour", "unarmor", "dearmour", "dearmor", "unpack", "extract", "read"],
   inspect: ["info", "list", "ls", "show"],
   verify: ["check", "test", "validate"],
   repair: ["fix", "mend", "clean"],
@@ -24,12 +25,13 @@ const INPUT_FLAGS = ["-f", "-i", "--file", "--in", "--input"];
 const knownAs = (word: string): string | undefined =>
   Object.keys(OTHER_NAMES).find((name) => OTHER_NAMES[name]?.includes(word));
 
-export function hintForCommand(program: Command, word: string): string | undefined {
-  const names = program.commands.map((command) => command.name());
+/** A command of the group's own that starts as `word` does, or else a deeper one: `rsa sign` for `sign`. */
+export function hintForCommand(group: Command, word: string): string | undefined {
   const name = knownAs(word.toLowerCase()) ?? word.toLowerCase();
-  const meant = names.filter((each) => each.startsWith(name));
-  if (word === "" || meant.length === 0) return undefined;
-  return `did you mean ${meant.join(" or ")}?${/crypt$/i.test(word) ? " It uses no key, and keeps nothing secret" : ""}`;
+  const alike = commandsOf(group).filter((command) => command.name().startsWith(name));
+  const own = alike.filter(({ parent }) => parent === group);
+  if (word === "" || alike.length === 0) return undefined;
+  return `did you mean ${(own.length > 0 ? own : alike).map(wordsOf).join(" or ")}?`;
 }
 
 export function hintForFlag(program: Command, command: Command, flag: string): string | undefined {
@@ -38,8 +40,8 @@ export function hintForFlag(program: Command, command: Command, flag: string): s
   if (meant) return `did you mean ${meant}?${namesInput ? " The FILE to read needs no flag" : ""}`;
   if (namesInput) return "the FILE to read needs no flag";
   const name = knownAs(flag) ?? flag;
-  const owners = program.commands.filter((other) => other.options.some((option) => isNamed(option, name)));
-  return owners.length > 0 ? `${name} is a flag of ${owners.map((owner) => owner.name()).join(", ")}` : undefined;
+  const owners = commandsOf(program).filter((other) => other.options.some((option) => isNamed(option, name)));
+  return owners.length > 0 ? `${name} is a flag of ${owners.map(wordsOf).join(", ")}` : undefined;
 }
 
 /** The flag's other name, or those that start as it does: `--dir` for `--directory`, and `-j` for `--json`. */
