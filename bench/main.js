@@ -7,12 +7,14 @@ import { benchDamage, benchForms } from "./damage.js";
 import { benchFiles } from "./files.js";
 import { benchHostile } from "./hostile.js";
 import { benchMentions } from "./mentions.js";
+import { benchRsa } from "./rsa.js";
 import { benchCommand, benchLibrary, benchScale, benchStartup } from "./workloads.js";
 
 const PARTS = {
   command: benchCommand,
   files: benchFiles,
   library: benchLibrary,
+  rsa: benchRsa,
   damage: benchDamage,
   forms: benchForms,
   mentions: benchMentions,

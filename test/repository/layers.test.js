@@ -22,7 +22,9 @@ function forbidden(layer, file, source) {
     .map(([, name]) => name)
     .filter((name) => {
       if (name.startsWith(".")) return relative(layer, join(layer, dirname(file), name)).startsWith("..");
-      return name.startsWith("@armour/") ? !BELOW[layer].includes(name) : name.startsWith("node:") && !knowsNode;
+      return name.startsWith("@armour/")
+        ? !BELOW[layer].includes(name.replace(/(?<=codec)\/core$/, ""))
+        : name.startsWith("node:") && !knowsNode;
     });
 }
 
