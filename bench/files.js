@@ -39,12 +39,15 @@ export function benchFiles(path) {
     linesOf(stdout).filter((line) => line.includes(": OK")).length === expected.length;
   const hasEveryFolder = () =>
     readdirSync(path("out")).length === expected.length && `${readFileSync(path("out/7-1/id"))}` === "7";
+  const job = (name, command, isRight, against, most) => ({ name, command, isRight, against, most, runs: [] });
+  const verify = job("`verify`", [...armour, "verify"], hasEveryVerdict);
+  const json = job("`decode --each --json`", [...armour, "decode", "--each", "--json"], hasEveryRecord, verify, 2);
   const jobs = [
-    ["`verify`", [...armour, "verify"], hasEveryVerdict],
-    ["`decode --each --json`", [...armour, "decode", "--each", "--json"], hasEveryRecord, 2],
-    ["A Perl loop that prints JSON", ["perl", here("files.pl")], hasEveryRecord],
-    ["`decode --each -d`", [...armour, "decode", "--each", "-d", path("out")], hasEveryFolder],
-  ].map(([name, command, isRight, most]) => ({ name, command, isRight, most, runs: [] }));
+    verify,
+    json,
+    job("A Perl loop that prints JSON", ["perl", here("files.pl")], hasEveryRecord, verify),
+    job("`decode --each -d`", [...armour, "decode", "--each", "-d", path("out")], hasEveryFolder, json, 2),
+  ];
   for (let round = 0; round < ROUNDS; round++) {
     rmSync(path("out"), { recursive: true, force: true });
     for (const { name, command, isRight, runs } of jobs) {
@@ -55,12 +58,10 @@ export function benchFiles(path) {
   }
   const medianOf = ({ runs }, key) => median(runs.map((each) => each[key]));
   const row = (job) => {
-    const ratio = medianOf(job, "ms") / medianOf(jobs[0], "ms");
+    const ratio = job.against && medianOf(job, "ms") / medianOf(job.against, "ms");
+    const compared = ratio ? `${times(ratio)} ${job.against.name}` : "";
     const met = job.most ? goal(`${job.most}x`, ratio <= job.most) : "";
-    return [job.name, time(medianOf(job, "ms")), times(ratio), met, memory({ mib: medianOf(job, "mib") })];
+    return [job.name, time(medianOf(job, "ms")), compared, met, memory({ mib: medianOf(job, "mib") })];
   };
-  table(
-    ["3,000 files of one message, three of them cut", "Time", "Against `verify`", "Goal", "Peak"],
-    ...jobs.map(row),
-  );
+  table(["3,000 files of one message, three of them cut", "Time", "Against", "Goal", "Peak"], ...jobs.map(row));
 }

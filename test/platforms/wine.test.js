@@ -103,6 +103,9 @@ test("--each names what it writes by a Windows path's last part, and tells its f
   for (const name of ["in-1", "two-1", "two-2"]) expect(readFileSync(inWork(`out/${name}/note`), "utf8")).toBe(TEXT);
   expect(run(["repair", "--each", "-o", "all.txt", ...files])).toMatchObject({ status: 0, err: "" });
   expect(readFileSync(inWork("all.txt"), "utf8")).toBe(MESSAGE.repeat(3));
+  const json = run(["decode", "--each", "--json", "--canonical", ...files]).out;
+  expect(run(["encode", "--json", "--each", "-d", "back"], { input: json })).toMatchObject({ status: 0, err: "" });
+  expect(readFileSync(inWork("back/two.mbox"), "utf8")).toBe(MESSAGE + MESSAGE);
 });
 
 test("a closed pipe ends the run quietly", () => {

@@ -59,7 +59,7 @@ describe("encode --json --each", () => {
     const lines = BAD.flatMap((keys, index) => [json(`${index}`, "good"), `{${keys},"file":"${index}"}`]);
     const result = toFolder(box, [...lines, json("last", "1")], "--force");
     expect([result.status, contentsOf(box, "out")]).toEqual([2, { 0: "old", last: note("1") }]);
-    expect(complaints(result)).toContain("out/0: not written, since a message for it failed");
+    expect(complaints(result)).toContain("out/0: not written, since it might lack a message");
   });
 
   test.for([

@@ -37,7 +37,7 @@ export class SharedFile implements Outcomes {
   /** Comes last. Puts the file in place if nothing has failed. */
   async finish(): Promise<void> {
     try {
-      if (this.#hasFailed) return say(`${this.#path}: not written, since a message for it failed`);
+      if (this.#hasFailed) return say(`${this.#path}: not written, since it might lack a message`);
       await this.#files.commit();
       this.#batch.succeed(this.#messages);
     } catch (error) {

@@ -6,7 +6,7 @@ interface Advice {
   hint: string;
   /** The hint of `encode`, where a reason comes from both reading and writing. */
   whenWriting?: string;
-  /** In place of the codec's sentence, where that names an option of the library. */
+  /** In place of the codec's sentence, where the command has something plainer to say. */
   sentence?: string;
   /** The body and its checksum may still be there. If they are, salvage is named after the hint, or in its place. */
   salvage?: "too" | "instead";
@@ -73,9 +73,8 @@ const ADVICE: Record<ErrorReason, Advice> = {
     sentence: "the content is past the limit on its size (raise --max-size)",
     hint: "if you trust the sender and have the room, give a larger --max-size",
   },
-  "too-many-fields": { sentence: "the message has too many fields", hint: LIBRARY_ONLY },
+  "too-many-fields": { hint: LIBRARY_ONLY },
   "head-too-long": {
-    sentence: "the label and headers are too long",
     hint: "no real head is that long; check that an empty line follows the headers",
     whenWriting: "put long text in a field, with -f NAME=TEXT",
   },
