@@ -1,7 +1,7 @@
 import type { CipherOptions, SignatureOptions } from "@armour/crypt-rsa";
 import { type Command, Option } from "commander";
 import * as actions from "../rsa/actions.js";
-import { addOutputFlags, addReadFlags, directoryOption, needs, onlyFile, wholeNumber } from "../usage/flags.js";
+import { addMendFlags, addOutputFlags, directoryOption, needs, onlyFile, wholeNumber } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
 
 const DIGESTS = ["sha1", "md5", "sha224", "sha256", "sha384", "sha512", "ripemd160"];
@@ -124,5 +124,5 @@ function addFiles<Options extends CipherOptions | SignatureOptions>(
 /** For a command that reads armour. */
 function addMessageChoice(command: Command): Command {
   const option = new Option("--message <N>", "the message to read, counting from 1");
-  return addReadFlags(command.addOption(option.argParser(wholeNumber(1)).conflicts("bare")));
+  return addMendFlags(command.addOption(option.argParser(wholeNumber(1)).conflicts("bare")));
 }

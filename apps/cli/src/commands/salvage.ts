@@ -4,6 +4,7 @@ import { destinationOf, type OutputFlags } from "../io/destination.js";
 import type { FileWriter } from "../io/file-writer.js";
 import { Input } from "../io/input.js";
 import { withOutput } from "../io/output.js";
+import { readWhole } from "../io/whole.js";
 import { describeKeyFile } from "../report/crypt-rsa.js";
 import { SALVAGE_LESS, unpackingHint } from "../report/hints.js";
 import { refusalFailure } from "../report/refusal.js";
@@ -31,7 +32,7 @@ export function addSalvage(program: Command): void {
     const input = new Input(file);
     const destination = destinationOf(flags);
     // The search does not pause for signals. So it comes before any temporary file, for whose sake they are caught.
-    const finds = search(input, await readWhole(input));
+    const finds = search(input, await readText(input));
     if (finds.length === 0) throw nothingFound(input);
     await withOutput(destination, (output) => writeFinds(input, finds, output));
   });
@@ -49,17 +50,11 @@ async function writeFinds(input: Input, finds: Salvaged[], output: FileWriter): 
   say("the label and headers are not recovered");
 }
 
-async function readWhole(input: Input): Promise<Uint8Array> {
-  // The system gives memory only to the part that is filled.
-  const whole = Buffer.allocUnsafeSlow(LONGEST_INPUT);
-  for await (const piece of input.pieces({ keepStart: true })) {
-    if (input.bytesRead > LONGEST_INPUT) {
-      const message = `${input.name}: is past the limit of ${formatSize(LONGEST_INPUT)} that salvage can search`;
-      throw new Failure(BAD_MESSAGE, message, SALVAGE_LESS);
-    }
-    whole.set(piece, input.bytesRead - piece.length);
-  }
-  return whole.subarray(0, input.bytesRead);
+async function readText(input: Input): Promise<Uint8Array> {
+  const text = await readWhole(input, LONGEST_INPUT);
+  if (text) return text;
+  const message = `${input.name}: is past the limit of ${formatSize(LONGEST_INPUT)} that salvage can search`;
+  throw new Failure(BAD_MESSAGE, message, SALVAGE_LESS);
 }
 
 function search(input: Input, text: Uint8Array): Salvaged[] {

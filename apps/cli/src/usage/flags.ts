@@ -18,13 +18,17 @@ export interface MessageFlags {
 }
 
 export function addReadFlags(command: Command): Command {
+  return addMendFlags(command).option("--max-size <SIZE>", "the most content in a message (default: 16G)", parseSize);
+}
+
+/** Those of them that say how much damage is taken. */
+export function addMendFlags(command: Command): Command {
   return command
     .option("--strict", "refuse a message that needs any repair")
     .addOption(
       new Option("--canonical", "refuse all but messages as they were written, and white space").conflicts("mendTypo"),
     )
-    .option("--mend-typo", "if the checksum fails, look for typos, and read ? as a character that was not legible")
-    .option("--max-size <SIZE>", "the most content in a message (default: 16G)", parseSize);
+    .option("--mend-typo", "if the checksum fails, look for typos, and read ? as a character that was not legible");
 }
 
 export function addMessageFlags(command: Command): Command {
