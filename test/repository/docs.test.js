@@ -2,7 +2,16 @@
 // `expression; // => value` is checked as they run. In `console` blocks, each `$ ` line is run and must print the
 // lines under it. `sh` blocks install and build, which the release checks cover.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
@@ -19,11 +28,12 @@ const pages = [
 
 const blocksOf = (text) => [...text.matchAll(/^```(js|ts|console)\n(.*?)^```/gms)];
 
-/** A folder in which our packages can be imported. */
+/** A folder in which our packages can be imported, and that has a copy of the samples. */
 function workFolder() {
   const cwd = mkdtempSync(join(tmpdir(), "armour-docs-"));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   symlinkSync(join(root, "test/node_modules"), join(cwd, "node_modules"));
+  cpSync(join(root, "samples"), join(cwd, "samples"), { recursive: true });
   return cwd;
 }
 
