@@ -52,7 +52,7 @@ function runInThread(args, { input, ...options }) {
 }
 
 const runInProcess = (args, options) => spawnSync(process.execPath, [BIN, ...args], options);
-const runQuickly = process.env.REAL_PROCESSES ? runInProcess : runInThread;
+const runQuickly = process.env.LONG_TESTS ? runInProcess : runInThread;
 
 function sandbox(folder) {
   const path = (name) => join(folder, name);
@@ -80,7 +80,7 @@ function sandbox(folder) {
       readdirSync(folder, { recursive: true })
         .filter((name) => name !== "tmp")
         .sort(),
-    /** For what does not depend on being a process. With REAL_PROCESSES=1 it is the same as `spawn`. */
+    /** For what does not depend on being a process. Under `npm run test:long` it is the same as `spawn`. */
     run: (args, input = "") => finish(runQuickly(args, { ...options, input })),
     spawn: (args, input = "") => finish(runInProcess(args, { ...options, input })),
     shell: (script) => finish(spawnSync("bash", ["-c", `${prelude}; ${script}`], options)),

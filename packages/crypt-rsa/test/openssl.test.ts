@@ -7,7 +7,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { decrypt, encrypt, readKey, sign } from "../src/index.js";
 import { keyFiles, text } from "./support.js";
 
-const isMissing = Boolean(spawnSync("openssl", ["version"]).error) && !process.env.CI;
+const isMissing = Boolean(spawnSync("openssl", ["version"]).error) && !process.env.LONG_TESTS;
 const cwd = mkdtempSync(join(tmpdir(), "armour-openssl-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 const openssl = (line, input) => execFileSync("openssl", line.split(" "), { cwd, input, stdio: "pipe" });

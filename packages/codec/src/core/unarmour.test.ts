@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { platform } from "#platform";
+import { shareOf } from "../../test/support/effort.js";
 import { frame } from "../../test/support/properties.js";
 import { cut, randomFrom, randomMessage } from "../../test/support/random.js";
 import { BODY, CLEAN, MESSAGE, onLine } from "../../test/support/reading.js";
@@ -43,7 +44,7 @@ async function read(input, options, random = randomFrom(1)) {
   return verdict;
 }
 
-const seeds = (count) => Array.from({ length: count }, (_, seed) => randomFrom(seed));
+const seeds = (count) => Array.from({ length: shareOf(count) }, (_, seed) => randomFrom(seed));
 const space = (random) => random.text(" \t\n\n\r\r\f\v", random.below(6));
 
 describe("on seeded cases,", () => {
@@ -77,7 +78,7 @@ describe("on seeded cases,", () => {
       const text = frame(BODY.subarray(0, random.pick([0, 999])), words(), headers.join(""));
       if (Array.isArray(await read(bytesOf(text.repeat(2)), undefined, random))) accepted++;
     }
-    expect(accepted).toBeGreaterThan(150);
+    expect(accepted).toBeGreaterThan(shareOf(150));
   });
 });
 
