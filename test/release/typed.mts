@@ -1,5 +1,6 @@
 // A user's program. It is compiled under --strict against the installed package, with no cast, and then run.
 import {
+  type AbortOptions,
   Armour,
   ArmourError,
   armour,
@@ -17,7 +18,10 @@ import {
   type ReadResult,
   type RepairEvent,
   repairStream,
+  type Salvaged,
   type StreamOptions,
+  salvage,
+  type UnarmourOptions,
   unarmour,
   unarmourAll,
   unarmourEach,
@@ -118,6 +122,7 @@ try {
 
 /** A user's own declarations must be able to name what is inferred. */
 export const inferred = [unarmour(text), unarmourEach(text), converter.unarmour] as const;
+export const named: [UnarmourOptions, AbortOptions, Salvaged[]] = [{ mergeCopies: true }, {}, salvage(text)];
 
 /** These need only compile. */
 export async function correct(keepGoing: boolean, options: StreamOptions, own: ArmourError<ErrorCode>): Promise<void> {

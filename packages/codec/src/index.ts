@@ -5,11 +5,27 @@ export type { ReadEvent } from "./core/events.js";
 export { type ErrorCode, type ErrorReason, isArmourError } from "./errors.js";
 export { fieldBytes, fieldText } from "./fields.js";
 export { guessedParts } from "./guesses.js";
-export type { Envelope, Message, MessageInput, MessageJson, ReadOptions, Repair, RepairKind } from "./message.js";
+export type {
+  Envelope,
+  Message,
+  MessageInput,
+  MessageJson,
+  ReadMessage,
+  ReadOptions,
+  Repair,
+  RepairKind,
+} from "./message.js";
 export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./perl-interface.js";
 export type { Pieces } from "./pieces.js";
 export { type RepairEvent, repairStream } from "./read/repair-stream.js";
-export { type ReadResult, unarmour, unarmour as unarmor, unarmourAll, unarmourEach } from "./read/unarmour.js";
+export {
+  type ReadResult,
+  type UnarmourOptions,
+  unarmour,
+  unarmour as unarmor,
+  unarmourAll,
+  unarmourEach,
+} from "./read/unarmour.js";
 export { type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
 export { type Salvaged, salvage } from "./salvage/salvage.js";
 export { salvageUnread } from "./salvage/unread.js";
