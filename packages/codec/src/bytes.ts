@@ -17,14 +17,3 @@ export function copyOf(bytes: Uint8Array): Bytes {
   copy.set(bytes);
   return copy;
 }
-
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
-/** Undefined if the bytes are not UTF-8. A BOM is kept. */
-export function utf8Text(bytes: Uint8Array): string | undefined {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}

@@ -1,7 +1,8 @@
 // One field of a message that has been read.
 import type { Bytes } from "@armour/serializer";
-import { isBytes, utf8Text } from "./bytes.js";
+import { isBytes } from "./bytes.js";
 import { invalid, quote, toError } from "./errors.js";
+import { utf8Text } from "./utf8.js";
 
 /** A message's `content`, or the `Content` that the class `Armour` gives. */
 type Content = ReadonlyMap<string, Uint8Array> | Readonly<Record<string, Uint8Array>>;

@@ -1,7 +1,7 @@
 import type { JsonValue } from "@armour/serializer";
 import { platform } from "#platform";
-import { utf8Text } from "./bytes.js";
 import type { Message, MessageJson, ReadMessage } from "./message.js";
+import { utf8Text } from "./utf8.js";
 
 // A property of each message and not of a class, so that a message stays deeply equal to a plain object.
 const TO_JSON: PropertyDescriptor = { value: toJSON, writable: true, configurable: true };

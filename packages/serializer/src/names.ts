@@ -1,4 +1,8 @@
+import { encodeText } from "./bytes.js";
+
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+/** Whether it puts U+FFFD for what is invalid. A polyfill may make up a character instead. */
+const MARKS_INVALID = /* @__PURE__ */ marksInvalid();
 
 const SHORT_NAME_BYTES = 32;
 
@@ -6,12 +10,30 @@ const SHORT_NAME_BYTES = 32;
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
   // Most names are short and ASCII, and a TextDecoder call costs more than all the rest of a small record.
   if (end - start <= SHORT_NAME_BYTES && isAscii(bytes, start, end)) return latin1(bytes, start, end);
-  // A decoder that throws would cost ten times as much. This one puts U+FFFD for what is invalid, so the name is valid
-  // if it has no more of those than its bytes spell.
-  const text = utf8.decode(bytes.subarray(start, end));
-  if (!text.includes("\ufffd")) return text;
-  const binary = latin1(bytes, start, end);
-  return text.split("\ufffd").length === binary.split("\xef\xbf\xbd").length ? text : binary;
+  // A decoder that throws would cost ten times as much.
+  const name = bytes.subarray(start, end);
+  const text = decode(name);
+  if (MARKS_INVALID && !text.includes("\ufffd")) return text;
+  return areSame(encodeText(text), name) ? text : latin1(bytes, start, end);
+}
+
+function marksInvalid(): boolean {
+  return utf8.decode(Uint8Array.of(0xe9)) === "\ufffd";
+}
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    // A browser refuses a view of a shared or resizable buffer.
+    return utf8.decode(new Uint8Array(bytes));
+  }
+}
+
+function areSame(one: Uint8Array, other: Uint8Array): boolean {
+  if (one.length !== other.length) return false;
+  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
+  return true;
 }
 
 function isAscii(bytes: Uint8Array, start: number, end: number): boolean {

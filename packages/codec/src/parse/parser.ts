@@ -1,8 +1,8 @@
 // Reads canonical text, and stops at anything else. It takes binary strings, and keeps no state: a block is a head,
 // any number of full lines, and a tail, and the caller asks for each in turn.
 import { platform } from "#platform";
-import { fromBinary } from "../bytes.js";
 import { COMPRESSED, type Envelope, LINE_WIDTH } from "../message.js";
+import { binaryAsUtf8 } from "../utf8.js";
 
 export const HYPHENS = "-----";
 export const BEGIN = `${HYPHENS}BEGIN `;
@@ -132,12 +132,7 @@ function isVisible(label: string): boolean {
   return !/[^\S ]|[\xad\u200b-\u200f\u2060]/.test(label);
 }
 
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
-
 /** A label or a header as text: UTF-8 where that is valid, else Latin-1. */
 export function toText(binary: string): string {
-  if (isAscii(binary)) return binary;
-  // A decoder that throws would cost far more, for each of many headers.
-  const text = utf8.decode(fromBinary(binary));
-  return !text.includes("\ufffd") || platform.textToBinary(text) === binary ? text : binary;
+  return isAscii(binary) ? binary : (binaryAsUtf8(binary) ?? binary);
 }

@@ -1,5 +1,6 @@
 import { md5 } from "@noble/hashes/legacy.js";
 import { Deflate, type DeflateOptions, Inflate } from "fflate";
+import { decodable } from "./decodable.js";
 import type { Block, Deflater, Platform } from "./platform.js";
 import { decodeBase64, encodeBase64 } from "./portable-base64.js";
 import { join, PortableInflater } from "./portable-inflater.js";
@@ -12,15 +13,17 @@ const SHORT = 64;
 
 function writeBinary(binary: string, output: Uint8Array, offset: number): void {
   const { length } = binary;
-  // All of it fits only if it is ASCII, which is its own UTF-8.
-  if (length >= SHORT && encoder.encodeInto(binary, output.subarray(offset, offset + length)).read === length) return;
+  // All of it fits only if it is ASCII, which is its own UTF-8. A polyfill may lack this method.
+  if (length >= SHORT && encoder.encodeInto?.(binary, output.subarray(offset, offset + length)).read === length) return;
   for (let at = 0; at < length; at++) output[offset + at] = binary.charCodeAt(at);
 }
 
 function toBinary(bytes: Uint8Array): string {
   // TextDecoder has no true Latin-1, but it is right, and far faster, when every byte is ASCII.
-  const ascii = utf8.decode(bytes);
-  if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
+  const ascii = utf8.decode(decodable(bytes));
+  // A polyfill may make up the rest of a last character that is cut, where it should give U+FFFD.
+  const endsInAscii = bytes.subarray(-3).every((byte) => byte < 0x80);
+  if (ascii.length === bytes.length && endsInAscii && !ascii.includes("\ufffd")) return ascii;
   let binary = "";
   for (let at = 0; at < bytes.length; at += 8192) {
     binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
@@ -70,10 +73,14 @@ export function createInflater(): PortableInflater {
 
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
-    // A browser holds a timer back by 4 ms, and by a second in a hidden tab. A message is not held back.
-    if (typeof MessageChannel !== "function") return void setTimeout(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(undefined);
+    try {
+      // A browser holds a timer back by 4 ms, and by a second in a hidden tab. A message is not held back.
+      const { port1, port2 } = new globalThis.MessageChannel();
+      port1.onmessage = () => resolve(port1.close());
+      port2.postMessage(undefined);
+    } catch {
+      // Some runtimes have no MessageChannel, and Next.js Edge has one that throws.
+      setTimeout(resolve);
+    }
   });
 }

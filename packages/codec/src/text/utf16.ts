@@ -1,9 +1,7 @@
 import { platform } from "#platform";
 import { fromBinary } from "../bytes.js";
 import type { Cursor } from "./cursor.js";
-
-type Decoder = InstanceType<typeof TextDecoder>;
-type Utf16 = "utf-16le" | "utf-16be";
+import { type Decoder, decoderOf, type Utf16 } from "./utf16-decoder.js";
 
 const NARROW = /BEGIN /;
 export const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
@@ -78,7 +76,7 @@ export class Utf16Converter {
   #use(encoding: Utf16 | undefined): void {
     // This drops any half of a character that it holds.
     this.#decoder?.decode();
-    this.#decoder = encoding && (this.#decoders.get(encoding) ?? new TextDecoder(encoding));
+    this.#decoder = encoding && (this.#decoders.get(encoding) ?? decoderOf(encoding));
     if (encoding) this.#decoders.set(encoding, this.#decoder as Decoder);
   }
 
