@@ -20,7 +20,7 @@ test.for([
   ["{ isArmourError }", "@armour/codec", 1],
   ["{ armour }", "@armour/codec", 12],
   ["{ unarmour }", "@armour/codec", 39],
-  ["*", "@armour/codec", 53],
+  ["*", "@armour/codec", 54],
   ["{ unarmour }", "@armour/codec/core", 15],
   ["*", "@armour/codec/core", 22],
 ])("for a browser, export %s from %s takes at most %i KiB, minified and gzipped", ([names, entry, bound]) => {

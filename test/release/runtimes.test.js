@@ -13,7 +13,7 @@ const FAULTS = `JSON.stringify(await exercise(main, core, ${vectors}))`;
 
 const user = project("runtimes", {
   "package.json": { type: "module" },
-  "codec.js": `${IMPORTS} export { main, core };`,
+  "codec.js": `${IMPORTS} export * as serializer from "@armour/serializer"; export { main, core };`,
   "main.js": `${IMPORTS}\n${exercise}\nconsole.log(${FAULTS});`,
 });
 
@@ -62,6 +62,61 @@ describe("on workerd", () => {
   });
 });
 
+test("the codec works in an Edge route of Next.js, whose MessageChannel throws", async () => {
+  const home = project("next", {
+    "package.json": {},
+    "app/route.js": `${IMPORTS}\n${exercise}
+      export const runtime = "edge";
+      export const GET = async () => new Response(String(outcome(() => new MessageChannel())) + ${FAULTS});`,
+    "main.mjs": `import { createServer } from "node:http";
+      import next from "next";
+      const app = next({ dev: false, quiet: true });
+      await app.prepare();
+      const server = createServer(app.getRequestHandler()).listen(0, "127.0.0.1", async () => {
+        console.log(await (await fetch("http://127.0.0.1:" + server.address().port)).text());
+        process.exit();
+      });`,
+  });
+  await home.run("npm", "install", SCOPE, "next@16", ...LIBRARIES.map(tarball));
+  await home.run("env", "NEXT_TELEMETRY_DISABLED=1", "node_modules/.bin/next", "build");
+  expect(await home.run("node", "main.mjs")).toMatch(/MessageChannel.* not supported .*\[\]\n$/s);
+});
+
+// 0.12 is the last Hermes that its makers put on npm as a program. It is older than ES2022, so it needs more polyfills
+// than an app does.
+const HERMES_POLYFILLS = `require("fast-text-encoding");
+  const base64 = require("base-64");
+  Object.assign(globalThis, { atob: base64.decode, btoa: base64.encode });
+  Symbol.asyncIterator ??= Symbol.for("Symbol.asyncIterator");
+  Promise.allSettled = (all) => Promise.all(all.map((one) => one.then(
+    (value) => ({ status: "fulfilled", value }), (reason) => ({ status: "rejected", reason }))));
+  for (const { prototype } of [Array, String, Uint8Array]) {
+    const at = function (index) { return this[index < 0 ? this.length + index : index]; };
+    Object.defineProperty(prototype, "at", { value: at });
+  }`;
+
+test("the codec works on Hermes, through React Native's Babel preset, with a TextDecoder that lacks much", async () => {
+  const contents = `${IMPORTS}\n${exercise}
+    exercise(main, core, ${vectors}, false).then(JSON.stringify, (error) => error.stack).then(print);`;
+  const stdin = { contents, resolveDir: user.path("") };
+  const home = project("hermes", {
+    "package.json": {},
+    "polyfills.js": HERMES_POLYFILLS,
+    "app.js": buildSync({ stdin, bundle: true, platform: "browser", write: false }).outputFiles[0].text,
+    "babel.cjs": `const options = { enableBabelRuntime: false, unstable_transformProfile: "default" };
+      const presets = [["@react-native/babel-preset", options]];
+      const { code } = require("@babel/core").transformFileSync("app.js", { presets });
+      require("node:fs").writeFileSync("app.js", code);`,
+  });
+  const babel = ["@babel/core@7", "@react-native/babel-preset@0.89"];
+  await home.run("npm", "install", "hermes-engine-cli@0.12", "fast-text-encoding@1", "base-64@1", ...babel);
+  await home.run("node", "babel.cjs");
+  const options = { bundle: true, write: false, target: "es2019", define: { global: "globalThis" } };
+  const polyfills = buildSync({ entryPoints: [home.path("polyfills.js")], ...options }).outputFiles[0].text;
+  home.write("all.js", polyfills + readFileSync(home.path("app.js"), "utf8"));
+  expect(await home.run("node_modules/hermes-engine-cli/linux64-bin/hermes", "-w", "all.js")).toBe("[]\n");
+});
+
 describe("bundled for browsers, in Chromium", () => {
   let browser;
   beforeAll(async () => {
@@ -85,12 +140,41 @@ describe("bundled for browsers, in Chromium", () => {
     expect(await page.evaluate(`exercise(codec.main, codec.core, ${vectors})`)).toEqual([]);
   });
 
+  test.each(["shared", "resizable"])("a view of a %s buffer is read and written like any other", async (kind) => {
+    const expected = { read: ["Zoë"], streamed: "verified", salvaged: 1, text: "Zoë", names: ["größe"], written: true };
+    expect(await (await open(true)).evaluate(throughViews, kind)).toEqual(expected);
+  });
+
   test("the browser's Base64 and ours give one verdict on any byte, anywhere in a line", async () => {
     const [native, ours] = [await (await open(true)).evaluate(verdicts), await (await open(false)).evaluate(verdicts)];
     expect(native).toEqual(ours);
     expect(native).toEqual(expect.arrayContaining(["", "stray-space", "not-base64", "not-canonical"]));
   });
 });
+
+/** Runs in the page. Only WebAssembly gives shared memory to a page that is not isolated. */
+async function throughViews(kind) {
+  const { main, serializer } = globalThis.codec;
+  const view = (given) => {
+    const bytes = typeof given === "string" ? new TextEncoder().encode(given) : given;
+    const shared = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }).buffer;
+    const copy = new Uint8Array(kind === "shared" ? shared : new ArrayBuffer(999, { maxByteLength: 9999 }));
+    copy.set(bytes, 1);
+    return copy.subarray(1, 1 + bytes.length);
+  };
+  const write = (value) => [false, true].map((compress) => main.armour({ content: { größe: value }, compress }));
+  const [text] = write("Zoë");
+  let streamed;
+  for await (const { type } of main.unarmourStream([view(text)])) streamed = type;
+  return {
+    read: main.unarmourAll(view(text)).map(({ content }) => main.fieldText(content, "größe")),
+    streamed,
+    salvaged: main.salvage(view(text)).length,
+    text: main.fieldText({ a: view("Zoë") }, "a"),
+    names: [...serializer.deserialize(view(serializer.serialize({ größe: 1 }))).keys()],
+    written: String(write(view("Zoë"))) === String(write("Zoë")),
+  };
+}
 
 /** Runs in the page. Each byte is put before, and in the place of, letters of the full lines and of the last. */
 function verdicts() {
