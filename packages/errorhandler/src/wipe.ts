@@ -13,7 +13,8 @@ export type Wipeable = Disposable | object | null | undefined;
  *
  * @example
  * const key = Uint8Array.of(1, 2, 3);
- * wipe({ Message: "hello", Key: key }); // key is now 0, 0, 0
+ * wipe({ Message: "hello", Key: key });
+ * [...key]; // [0, 0, 0]
  */
 export function wipe(...secrets: Wipeable[]): void {
   // A Set visits what is added during its iteration, once each: no recursion, and cycles end.

@@ -10,7 +10,7 @@ import type { Limits } from "./limits.js";
  * The fields in `bytes`, in order, as copies. Throws `INCONSISTENT_CONTENT` or `LIMIT_EXCEEDED`.
  *
  * @example
- * deserialize(serialize({ id: 42 })).get("id"); // the bytes of "42"
+ * new TextDecoder().decode(deserialize(serialize({ id: 42 })).get("id")); // "42"
  */
 export function deserialize(bytes: Uint8Array, limits?: Limits): FieldMap {
   const content = asBytes(bytes);

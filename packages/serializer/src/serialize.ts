@@ -50,7 +50,7 @@ function writeAscii(text: string, bytes: Uint8Array, start: number): number {
  * The content bytes of `fields`. Throws `INVALID_INPUT`, naming the field at fault.
  *
  * @example
- * serialize({ id: 42 }); // the bytes of "2\x002\x00id42"
+ * new TextDecoder().decode(serialize({ id: 42 })); // "2\x002\x00id42"
  */
 export function serialize<Shape = never>(fields: FieldsOf<Shape>): Bytes {
   const records = toRecords(fields);

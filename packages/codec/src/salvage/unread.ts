@@ -17,7 +17,8 @@ import { type Salvaged, salvagedOf, searchIn } from "./salvage.js";
  * @example
  * const noEnd = armour({ content: { note: "hello" } }).replace("-----END", "");
  * const [{ text, refusal }] = salvageUnread(noEnd);
- * console.log([...unarmourEach(noEnd)][refusal].error.reason, unarmour(text).content);
+ * fieldText(unarmour(text).content, "note"); // "hello"
+ * refusal; // 0
  */
 export function salvageUnread(input: ReadInput, options?: ReadOptions): (Salvaged & { refusal: number | undefined })[] {
   const settings = settingsOf(options, STREAMED_CONTENT_BYTES);
