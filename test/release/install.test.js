@@ -160,7 +160,8 @@ test.each(["pnpm@10", "pnpm@11", "pnpm@12"])(
     const [settings, line] = blocksUnder("With pnpm");
     user.write("pnpm-workspace.yaml", settings.replace(/.*serializer.*/, ""));
     await expect(user.run(...line.split(" "))).rejects.toThrow("serializer");
-    expect(calls).toBe(1);
+    // pnpm 12 asks its question twice. With retries, each question would be three calls.
+    expect(calls).toBeOneOf([1, 2]);
   },
 );
 
