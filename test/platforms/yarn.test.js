@@ -54,7 +54,8 @@ test("the library can be imported", async () => {
 });
 
 test("the manual's setting keeps the scope off the registry", async () => {
-  expect(await yarn("config", "get", "npmScopes.armour.npmRegistryServer")).toContain("//127.0.0.1:9");
+  const scopes = JSON.parse(await yarn("config", "get", "npmScopes", "--json"));
+  expect(scopes.armour.npmRegistryServer).toContain("//127.0.0.1:9");
 });
 
 test("armour rsa says what to add, and works once that is there", async () => {
