@@ -1,13 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { rmSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { armour, unarmour, unarmourEach } from "@armour/codec";
-import { describe, expect, test } from "vitest";
-import { KEY, MIB, NOTE } from "./page-samples.js";
-import { open, PATIENTLY } from "./page-user.js";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { KEY, MIB, NOTE } from "../../apps/web/test/samples.js";
+import { FILE, open, PATIENTLY } from "./page-user.js";
 
-async function openWrite() {
-  const user = await open();
+async function openWrite(options) {
+  const user = await open(options);
   await user.button("Write").click();
   const output = user.page.getByLabel("Armoured text");
   return {
@@ -47,14 +49,6 @@ describe("writing", () => {
     expect(String((await download(button("Save text"))).bytes)).toBe(armour({ content: { "noise.bin": bytes } }));
   });
 
-  test.each(["", " "])("a field with the blank name %j is not written", async (name) => {
-    const { page } = await openWrite();
-    await page.getByLabel("Field name").fill(name);
-    await page.getByLabel("Field value").fill("hello");
-    await page.getByText("Give this field a name.").waitFor();
-    expect(await page.getByLabel("Armoured text").inputValue()).toBe("");
-  });
-
   test("each error stands beside its cause, until that is mended", async () => {
     const { page, button, choose, download } = await openWrite();
     const errors = () =>
@@ -66,7 +60,7 @@ describe("writing", () => {
       );
     await page.getByLabel("Label", { exact: true }).fill("MY-NOTE");
     for (const [name, value] of [
-      ["A", "é"],
+      ["A", "\x07"],
       ["B", "1"],
       ["B", "2"],
     ]) {
@@ -76,7 +70,12 @@ describe("writing", () => {
     }
     await page.getByLabel("Field name").fill("big");
     await choose("Add files", "big", Buffer.alloc(16 * MIB + 1));
-    const expected = [/^MY-NOTE: The label .* hyphen/, /^A: .*ASCII/, /^B: .*twice/, /^big: .*16 MiB.*armour encode/];
+    const expected = [
+      /^MY-NOTE: The label .* hyphen/,
+      /^A: .*control character/,
+      /^B: .*twice/,
+      /^big: .*16 MiB.*armour encode/,
+    ];
     await expect.poll(errors, PATIENTLY).toEqual(expected.map((words) => expect.stringMatching(words)));
     expect([await page.getByLabel("Armoured text").inputValue(), await button("Copy text").isEnabled()]).toEqual([
       "",
@@ -94,7 +93,7 @@ describe("writing", () => {
 
   test.each([
     ["name", "-A", "fine"],
-    ["value", "A", "é"],
+    ["value", "A", "\x07"],
   ])("only a header's %s is marked, if that is what is wrong", async (part, name, value) => {
     const { page, button } = await openWrite();
     await button("Add a header").click();
@@ -104,6 +103,32 @@ describe("writing", () => {
     await expect.poll(marked, PATIENTLY).toEqual([`Header ${part}`]);
     const borderOf = (label) => page.getByLabel(label).evaluate((input) => getComputedStyle(input).borderColor);
     expect(await borderOf("Header name")).not.toBe(await borderOf("Header value"));
+  });
+
+  test("a remark waits for a pause in typing, or for the input to be left, and a warning keeps the text", async () => {
+    const { page, label, button, written } = await openWrite();
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(600_000);
+    const remark = page.locator("#label-row-error");
+    const typeAndWait = (keys) =>
+      Promise.all([page.waitForEvent("worker").then((worker) => worker.waitForEvent("close")), label.fill(keys)]);
+    await typeAndWait("SHED ");
+    expect(await remark.textContent()).toBe("");
+    await page.clock.runFor(1500);
+    expect(await remark.textContent()).toMatch(/space/);
+    await typeAndWait("SHED K");
+    expect(await remark.textContent()).toBe("");
+    await typeAndWait("SHED-");
+    await button("Add a header").click({ delay: 100 });
+    expect(await remark.textContent()).toMatch(/hyphen/);
+
+    await label.fill("");
+    await page.getByLabel("Header name").fill("Owner");
+    await page.getByLabel("Header value").fill("Zoë");
+    await page.keyboard.press("Tab");
+    await page.getByText("7-bit").waitFor();
+    await written({ headers: { Owner: "Zoë" }, content: {} });
+    expect(await page.locator("[aria-invalid=true]").count()).toBe(0);
   });
 
   test("headers that together are too long for a reader are written with a warning", async () => {
@@ -133,6 +158,25 @@ describe("no work is lost", () => {
     for (let step = 0; step < 2; step++) await button("Put the row back").click();
     await written({ content: { a: KEY, b: KEY, c: KEY, d: KEY } });
     expect(await button("Put the row back").count()).toBe(0);
+  });
+
+  test("the second click of a double click ticks no box that has come under the pointer", async () => {
+    const { page, button } = await openWrite();
+    await button("Remove this field").click();
+    const { x, y } = await page.getByLabel("Compress").boundingBox();
+    await page.mouse.move(x + 5, y + 5);
+    for (const action of ["down", "up"]) await page.mouse[action]({ clickCount: 2 });
+    expect(await page.getByLabel("Compress").isChecked()).toBe(false);
+  });
+
+  test("the undo of a removal stands where the row stood, and has the focus", async () => {
+    const { page, button, drop } = await openWrite({ viewport: { width: 412, height: 700 } });
+    for (const name of "abcdefgh") await drop(KEY, name);
+    const cross = button("Remove this field").nth(1);
+    await cross.scrollIntoViewIfNeeded();
+    const { y } = await cross.boundingBox();
+    await cross.click();
+    expect((await page.locator(":focus:text-is('Put the row back')").boundingBox()).y).toBeCloseTo(y, -1);
   });
 
   test("the browser asks before a draft is left, from either tab, and not before an empty one", async () => {
@@ -175,11 +219,55 @@ describe("no work is lost", () => {
     await written({ object: "LATER", content: { "key.bin": KEY } });
   });
 
+  test("a file that is changed while there is no room for it is not called a folder", async () => {
+    const { page, button, choose } = await openWrite();
+    await page.getByLabel("Field value").fill("x");
+    const path = await choose("Add files", "full.bin", Buffer.alloc(16 * MIB));
+    await page.getByText("past 16 MiB").waitFor();
+    rmSync(path);
+    await button("Remove this field").first().click();
+    await page.getByText("changed or moved").waitFor();
+  });
+
   test("a folder is not called a file", async () => {
     const { page, dropPath } = await openWrite();
     await dropPath(tmpdir());
     await page.getByText("If it is a folder").waitFor();
     expect(await page.getByLabel("Field value").last().inputValue()).toBe("Not read");
+  });
+});
+
+describe("the clipboard", () => {
+  test("is written over plain http too, and a refusal has its reason", async () => {
+    // A browser trusts localhost as it does https, so the server there stands in for another host, as a proxy.
+    const server = createServer((_, response) => response.end(readFileSync(FILE))).listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
+    await once(server, "listening");
+    const proxy = { server: `http://127.0.0.1:${server.address().port}` };
+    const { page, label, button, area, surprises } = await openWrite({ proxy });
+    const address = "http://armour.test/";
+    await page.goto(address);
+    expect([await page.evaluate(() => isSecureContext), surprises.splice(0)]).toEqual([false, [address]]);
+    await button("Write").click();
+    await label.fill("PLAIN");
+    await button("Copy text").click();
+    await button("Copied").waitFor();
+    await page.evaluate(() => Object.assign(document, { execCommand: () => false }) && undefined);
+    await button("Copied").or(button("Copy text")).click();
+    await page.getByText("does not let this page use the clipboard").waitFor();
+    await button("Read").click();
+    await area.press("ControlOrMeta+V");
+    expect(await area.inputValue()).toBe(armour({ object: "PLAIN", content: {} }));
+  });
+
+  test.each([
+    ["Windows NT 10.0", 2],
+    ["X11; Linux", 0],
+  ])("on %s, the notes that point to Save number %i", async (system, notes) => {
+    const { page, button, summary } = await open({ userAgent: `Mozilla/5.0 (${system})` });
+    await button("Try a mangled example").click();
+    await summary("1 message, mended");
+    expect(await page.getByText("For Perl, use Save").count()).toBe(notes);
   });
 });
 
@@ -202,6 +290,27 @@ describe("a click just after an edit", () => {
     expect(await copy(editAndClick(label, "ONE", "Copy text"))).toBe(armour({ object: "ONE", content: {} }));
     const { bytes } = await download(editAndClick(label, "TWO", "Save text"));
     expect(String(bytes)).toBe(armour({ object: "TWO", content: {} }));
+  });
+
+  test("or Ctrl+C, in the box or on the whole page, never gives the old text", async () => {
+    const { page, label, output, button, written, clipboard } = await openWrite();
+    await label.fill("SECRET");
+    await written({ object: "SECRET", content: {} });
+    await page.evaluate(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (job) {
+        window.goOn = () => postMessage.call(this, job);
+      };
+    });
+    await label.fill("PUBLIC");
+    await page.getByRole("heading", { name: "What goes in" }).click();
+    for (const key of ["ControlOrMeta+A", "ControlOrMeta+C"]) await page.keyboard.press(key);
+    expect(await clipboard()).toMatch(/^(?!.*SECRET).*What goes in/s);
+    await output.click();
+    for (const key of ["ControlOrMeta+A", "ControlOrMeta+C"]) await page.keyboard.press(key);
+    await page.evaluate(() => window.goOn());
+    await button("Copied").waitFor();
+    expect(await clipboard()).toBe(armour({ object: "PUBLIC", content: {} }));
   });
 
   test("that is a mistake copies nothing, and says so", async () => {

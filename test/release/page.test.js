@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { armour } from "@armour/codec";
 import axe from "axe-core";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { frameless, KEY, NOTE, quoted, withTypo } from "../../apps/web/test/samples.js";
 import { root } from "../../scripts/workspace.js";
-import { frameless, KEY, NOTE, quoted, withTypo } from "./page-samples.js";
 import { FILE, open, PATIENTLY } from "./page-user.js";
 
 describe("the file", () => {
@@ -119,6 +119,9 @@ describe("for everyone", () => {
         .locator("html, pre")
         .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
       expect(spilling).toBe(0);
+      const targets = page.locator("button, summary, input:not(#compress), label.actions").filter({ visible: true });
+      const sides = await targets.evaluateAll((all) => all.flatMap((each) => [each.offsetWidth, each.offsetHeight]));
+      expect(Math.min(...sides)).toBeGreaterThanOrEqual(width < 480 ? 44 : 24);
       const { violations } = await page.evaluate(() => window.axe.run());
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
     };

@@ -18,13 +18,15 @@ export interface Draft {
 export interface Fault {
   part: "name" | "value";
   words: string;
+  /** An error keeps the message from being written. */
+  level: "error" | "warning";
 }
 
-/** Why nothing was written, by the id of the row at fault. */
+/** By the id of the row at fault. */
 export type Faults = Map<string, Fault>;
 
 export interface Written {
-  /** Empty if there are faults. */
+  /** Empty if there are errors. */
   text: string;
   faults: Faults;
   /** Why a reader will refuse the text, though the format allows it. */

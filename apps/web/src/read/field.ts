@@ -3,8 +3,9 @@ import { asUtf8 } from "../data/encoding.js";
 import type { Field } from "../data/findings.js";
 import { MAX_SHOWN_BYTES, sizeInWords } from "../data/limits.js";
 import { codePointOf, legible } from "../data/wording.js";
+import { copyButton } from "../ui/clipboard.js";
 import { button, make, quiet } from "../ui/dom.js";
-import { copyButton, download, safeFileName } from "../ui/files.js";
+import { download, safeFileName } from "../ui/files.js";
 
 // Enough to know a text by, and little enough to leave the next field in sight.
 const START_BYTES = 512;

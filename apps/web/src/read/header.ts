@@ -1,7 +1,7 @@
 // How a header is shown.
 import { isCut, legible, unhidden } from "../data/wording.js";
+import { copyButton } from "../ui/clipboard.js";
 import { button, make } from "../ui/dom.js";
-import { copyButton } from "../ui/files.js";
 import { showWhole } from "./field.js";
 
 export function header([name, value]: [string, string]): HTMLElement {

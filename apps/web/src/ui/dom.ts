@@ -20,7 +20,12 @@ export function make<Tag extends keyof Tags>(
   return element;
 }
 
-/** It ignores the second click of a double click, which is meant for a button that the first has taken away. */
+/** Leaves a text that is the same alone, so that a screen reader does not repeat it. */
+export function setText(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** It acts once for a double click. */
 export function button(text: string, act: () => void, more: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
   const onclick = ({ detail }: MouseEvent): void => {
     if (detail < 2) act();

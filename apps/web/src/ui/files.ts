@@ -1,6 +1,7 @@
-// Bytes on their way in from the user's disk, and out to it or to the clipboard.
+// Bytes on their way in from the user's disk, and out to it.
 import type { Bytes } from "@armour/codec";
 import { asUtf8 } from "../data/encoding.js";
+import { copyButton, lineEndsNote } from "./clipboard.js";
 import { button, byId, make, quiet } from "./dom.js";
 
 /** Path separators, what Windows forbids, and the invisible characters that can disguise an extension. */
@@ -11,7 +12,6 @@ const UNSAFE_ENDS = /^[-.~\s]+|(?<![.\s])[.\s]+$/g;
 const DEVICE = /^(?=(?:con|prn|aux|nul|com\d|lpt\d) *(?:\.|$))/i;
 /** At up to four bytes each, these fit the 255 bytes that file systems allow, with room for " (1)". */
 const NAME_CHARACTERS = 60;
-const NOTICE_MS = 2000;
 /** The browser does not say when a download has taken its bytes. */
 const DOWNLOAD_MS = 60_000;
 
@@ -28,38 +28,13 @@ export function download(name: string, content: BlobPart[]): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
 
-/** A browser lets the clipboard be written only during a click, so a text that is not ready is promised to it. */
-function toClipboard(text: string | Promise<string>): Promise<void> {
-  if (typeof text === "string") return navigator.clipboard.writeText(text);
-  const blob = text.then((ready) => new Blob([ready], { type: "text/plain" }));
-  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
-}
-
-export function copyButton(
-  caption: string,
-  text: () => string | Promise<string>,
-  more: Partial<HTMLButtonElement>,
-): HTMLButtonElement {
-  const copy = button(caption, onCopy, { ariaLive: "polite", ...more });
-  async function onCopy(): Promise<void> {
-    try {
-      await toClipboard(text());
-      copy.textContent = "Copied";
-    } catch {
-      copy.textContent = "Not copied";
-    }
-    setTimeout(() => copy.replaceChildren(caption), NOTICE_MS);
-  }
-  return copy;
-}
-
 /** Buttons that copy and save a message's text. `what` ends their captions. */
 export function copyAndSave(what: string, content: string | Bytes[], fileName: string): HTMLElement[] {
   const text = typeof content === "string" ? content : asUtf8(content);
   const save = button(`Save ${what}`, () => download(fileName, [content].flat()));
   if (text === undefined)
     return [save, quiet("Its label or headers are not UTF-8, so the clipboard would change them.")];
-  return [copyButton(`Copy ${what}`, () => text, { className: "primary" }), save];
+  return [copyButton(`Copy ${what}`, () => text, { className: "primary" }), save, ...lineEndsNote()];
 }
 
 /** Makes a button open a hidden file input. */

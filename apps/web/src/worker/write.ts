@@ -1,5 +1,6 @@
 import { armour, isArmourError, type MessageInput } from "@armour/codec";
 import type { Draft, Entry, Faults, Written } from "../data/draft.js";
+import { doubtsOf } from "./doubts.js";
 import { gather } from "./gather.js";
 import { explain } from "./hints.js";
 
@@ -7,25 +8,27 @@ const HEAD_TOO_LONG =
   "The label and headers are over 1 MiB. This page and the armour command will refuse the message, and so will the " +
   "library unless maxHeaderBytes is raised. Put long text in a field.";
 
-/** The text of a draft, or all its faults. */
+/** The text of a draft, unless it has errors, and all its faults. */
 export async function write(draft: Draft): Promise<Written> {
-  const faults = faultsOf(draft);
-  if (faults.size > 0) return { text: "", faults };
+  const errors = errorsOf(draft);
+  const faults = new Map([...doubtsOf(draft), ...errors]);
+  if (errors.size > 0) return { text: "", faults };
   const head = { object: draft.object, compress: draft.compress, headers: draft.headers.map(pairOf) };
   const text = armour({ ...head, content: draft.fields.map(pairOf) });
   return { text, faults, warning: (await isTooLong(head)) ? HEAD_TOO_LONG : undefined };
 }
 
 /** The codec judges each row alone, so that each fault has its place. */
-function faultsOf({ object, compress, headers, fields }: Draft): Faults {
+function errorsOf({ object, compress, headers, fields }: Draft): Faults {
   const faults: Faults = new Map();
-  const judge = (id: string, part: Partial<MessageInput>): void => {
+  const judge = (id: string, row: Partial<MessageInput>): void => {
     try {
-      armour({ content: [], ...part });
+      armour({ content: [], ...row });
     } catch (error) {
       if (!isArmourError(error)) throw error;
       const { what, advice } = explain(error);
-      faults.set(id, { part: error.reason === "bad-header-value" ? "value" : "name", words: `${what} ${advice}` });
+      const part = error.reason === "bad-header-value" ? "value" : "name";
+      faults.set(id, { level: "error", part, words: `${what} ${advice}` });
     }
   };
   judge("label-row", { object, compress });
@@ -33,7 +36,7 @@ function faultsOf({ object, compress, headers, fields }: Draft): Faults {
   for (const field of fields) judge(field.id, { content: withNamesake(field, fields) });
   // The format allows a field with no name, but here it is an oversight.
   for (const { id, name } of fields) {
-    if (name.trim() === "") faults.set(id, { part: "name", words: "Give this field a name." });
+    if (name.trim() === "") faults.set(id, { level: "error", part: "name", words: "Give this field a name." });
   }
   return faults;
 }

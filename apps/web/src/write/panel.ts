@@ -1,14 +1,15 @@
 // Writing: takes the label, headers and fields, and has the worker make a text of them.
 
-import type { Faults } from "../data/draft.js";
 import { Background } from "../ui/background.js";
 import { byId, make } from "../ui/dom.js";
 import { pickWith } from "../ui/files.js";
 import { AddedFile, load } from "./load.js";
 import { expectText, showText } from "./output.js";
-import { Rows, showFaults } from "./rows.js";
+import { pauseInTyping } from "./pause.js";
+import { keepFaults, Rows, showFaults } from "./rows.js";
 
 const label = byId<HTMLInputElement>("label");
+const compress = byId<HTMLInputElement>("compress");
 const headers = new Rows<string>("Header", byId("headers"), write);
 const fields = new Rows<string | AddedFile>("Field", byId("fields"), write);
 const background = new Background();
@@ -38,31 +39,36 @@ export function hasDraft(): boolean {
   return label.value !== "" || headers.filled().length + fields.filled().length > 0;
 }
 
-async function write(): Promise<void> {
+/** New faults are shown only after `pause`. */
+async function write(pause?: Promise<void>): Promise<void> {
   const number = ++draftsMade;
   background.stop();
-  if (!hasDraft()) return show("", "The message appears here as you type.");
+  if (!hasDraft()) return showNothing("The message appears here as you type.");
   expectText();
   const loaded = await load(fields.filled());
   if (number !== draftsMade) return;
-  const compress = byId<HTMLInputElement>("compress").checked;
-  const draft = { object: label.value || undefined, compress, headers: headers.filled(), fields: loaded.fields };
+  const head = { object: label.value || undefined, compress: compress.checked, headers: headers.filled() };
   try {
-    const { text, faults, warning } = await background.run("write", draft);
-    const allFaults = new Map([...faults, ...loaded.faults]);
-    if (allFaults.size > 0) show("", "Correct what is marked.", allFaults);
-    else show(text, "", faults, warning);
+    const written = await background.run("write", { ...head, fields: loaded.fields });
+    const text = loaded.faults.size > 0 ? "" : written.text;
+    const faults = new Map([...written.faults, ...loaded.faults]);
+    if (text !== "") showText(text, "", written.warning);
+    keepFaults(faults);
+    await pause;
+    if (number !== draftsMade) return;
+    showFaults(faults);
+    if (text === "") showText("", "Correct what is marked.");
   } catch (error) {
-    show("", `The page has failed: ${(error as Error).message}`);
+    showNothing(`The page has failed: ${(error as Error).message}`);
   }
 }
 
-function show(text: string, placeholder: string, faults: Faults = new Map(), warning?: string): void {
-  showFaults(faults);
-  showText(text, placeholder, warning);
+function showNothing(why: string): void {
+  showFaults(new Map());
+  showText("", why);
 }
 
-byId("draft").oninput = write;
+byId("draft").oninput = ({ target }) => write(target === compress ? undefined : pauseInTyping());
 byId("add-header").onclick = () => addHeader().focus();
 byId("add-field").onclick = () => addText().focus();
 pickWith("add-files", "write-picker", addFiles);

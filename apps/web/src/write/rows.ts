@@ -1,11 +1,14 @@
 // The rows of a draft: one for each header and each field.
 
 import type { Entry, Faults } from "../data/draft.js";
-import { button, byId, make } from "../ui/dom.js";
+import { button, byId, make, setText } from "../ui/dom.js";
 
-const putBack = byId("put-back");
-/** What undoes each removal, with the latest last. */
-const removals: (() => void)[] = [];
+/** Each removed row, as the mark that keeps its place and what brings it back. The latest is last. */
+const removals: { gap: Comment; undo(): void }[] = [];
+const putBack = button("Put the row back", () => {
+  removals.pop()?.undo();
+  offerUndo();
+});
 let rowsMade = 0;
 
 export class Rows<Value> {
@@ -46,35 +49,40 @@ export class Rows<Value> {
   }
 
   #remove(row: HTMLElement, name: HTMLElement): void {
-    // Rows are put back in the reverse order, so the one above will be there.
-    const above = row.previousElementSibling;
-    removals.push(() => {
-      if (above) above.after(row);
-      else this.#list.prepend(row);
+    const gap = new Comment();
+    const undo = (): void => {
+      gap.replaceWith(row);
       name.focus();
       this.#onChange();
-    });
-    row.remove();
-    putBack.hidden = false;
-    byId(`add-${this.#kind.toLowerCase()}`).focus();
+    };
+    row.replaceWith(gap);
+    removals.push({ gap, undo });
+    offerUndo();
+    putBack.focus();
     this.#onChange();
   }
+}
+
+/** The button stands where the row that it brings back stood. */
+function offerUndo(): void {
+  putBack.remove();
+  removals.at(-1)?.gap.after(putBack);
 }
 
 /** Puts each fault beside its row, the label's too, and marks the input that is wrong. */
 export function showFaults(faults: Faults): void {
   for (const row of byId("draft").querySelectorAll(".entry")) {
-    const { part, words = "" } = faults.get(row.id) ?? {};
+    const { part, words = "", level = "error" } = faults.get(row.id) ?? {};
     for (const input of row.querySelectorAll<HTMLElement>("[data-part]")) {
-      input.setAttribute("aria-invalid", String(input.dataset.part === part));
+      input.setAttribute("aria-invalid", String(level === "error" && input.dataset.part === part));
     }
-    const error = byId(`${row.id}-error`);
-    // An error that still holds is left alone, so that a screen reader does not repeat it at each key.
-    if (error.textContent !== words) error.textContent = words;
+    const remark = byId(`${row.id}-error`);
+    remark.className = level;
+    setText(remark, words);
   }
 }
 
-putBack.onclick = () => {
-  removals.pop()?.();
-  putBack.hidden = removals.length === 0;
-};
+/** Takes away the faults that are mended, and adds none. */
+export function keepFaults(faults: Faults): void {
+  showFaults(new Map([...faults].filter(([id]) => byId(`${id}-error`).textContent !== "")));
+}
