@@ -1,6 +1,6 @@
 import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import { crlf, NOTE, quoted } from "./page-samples.js";
+import { crlf, NOTE, quoted } from "../../apps/web/test/samples.js";
 import { open } from "./page-user.js";
 
 describe("editing", () => {
@@ -98,6 +98,17 @@ describe("undo", () => {
     expect([await area.inputValue(), await area.isEditable()]).toEqual([NOTE, true]);
     await area.press("ControlOrMeta+Shift+Z");
     expect(await area.inputValue()).toBe(replacement);
+  });
+
+  test("works on a keyboard that has no Z", async () => {
+    const { page, area, drop, summary, button } = await open();
+    await drop(Buffer.from(NOTE));
+    await summary("1 message, intact");
+    await button("Clear").click();
+    const session = await page.context().newCDPSession(page);
+    const keys = { type: "rawKeyDown", modifiers: 2, key: "я", code: "KeyZ", windowsVirtualKeyCode: 90 };
+    await session.send("Input.dispatchKeyEvent", keys);
+    expect(await area.inputValue()).toBe(NOTE);
   });
 
   test("takes back a run of typing at a time, and leaves the caret there", async () => {

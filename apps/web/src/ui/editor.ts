@@ -1,5 +1,6 @@
 import type { Place } from "../data/findings.js";
 import { History } from "../data/history.js";
+import { shortcutOf } from "../data/keys.js";
 import { asShown, changeBetween, edited, placeIn } from "../data/line-ends.js";
 import { fromText, type Source } from "../data/source.js";
 import { quiet } from "./dom.js";
@@ -53,7 +54,7 @@ export class Editor {
 
   #onKey(event: KeyboardEvent): void {
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-    const key = event.key.toLowerCase();
+    const key = shortcutOf(event);
     if (key === "z") this.#step(event, event.shiftKey ? "redo" : "undo");
     else if (key === "y" && event.ctrlKey) this.#step(event, "redo");
   }
