@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
 import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import { crlf, KEY, lineOf, MIB, NOTE, quoted, withJunk, withTypo } from "./page-samples.js";
+import rsa from "../../apps/web/test/crypt-rsa.json" with { type: "json" };
+import { crlf, KEY, lineOf, MIB, NOTE, quoted, withJunk, withTypo } from "../../apps/web/test/samples.js";
 import { open } from "./page-user.js";
 
 describe("reading", () => {
@@ -24,6 +25,12 @@ describe("reading", () => {
       /^NOTE\s+✓ Intact.*Version: 1.*words\s+6 bytes.*héllo.*key\.bin\s+200 bytes.*00 25 4a 6f 94 b9 de 03/s,
     );
     expect(await download(button("Download key.bin"))).toEqual({ name: "key.bin", bytes: KEY });
+  });
+
+  test("a message of Crypt::RSA has the command that opens it", async () => {
+    const { paste, cards } = await open();
+    await paste(quoted(rsa.pkcs1v15Ciphertext));
+    expect(await cards.innerText()).toContain("armour rsa decrypt -k KEY --scheme pkcs1v15 FILE");
   });
 
   test("choosing a repair selects its line, and the mended text can be copied and saved", async () => {

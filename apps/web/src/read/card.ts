@@ -1,7 +1,8 @@
 // How one message is shown.
 
 import type { Repair } from "@armour/codec";
-import type { Copy, Head, Place, Proven, Refused, Wreck } from "../data/findings.js";
+import { rsaCommand } from "../data/crypt-rsa.js";
+import type { Copy, Field, Head, Place, Proven, Refused, Wreck } from "../data/findings.js";
 import { legible } from "../data/wording.js";
 import { button, type Child, inBatches, make, quiet, warning } from "../ui/dom.js";
 import { copyAndSave } from "../ui/files.js";
@@ -33,6 +34,7 @@ export function provenCard(message: Proven, actions: CardActions): HTMLElement {
     message.repairs.length > 0 ? "mended" : "intact",
     actions,
     guessed !== "" && warning(`The ${guessed} ${doubt}. The checksum proves only the fields.`),
+    nextStep(message.fields, message),
     ...inBatches(copies, (each) => copy(each, actions)),
     ...repairs(message, actions),
     ...headers(headersGuessed ? "Headers, as guessed" : "Headers", message),
@@ -82,6 +84,7 @@ export function recoveredCard(
     remark("Its checksum stands here.", { line }, actions),
     make("div", { className: "actions" }, ...copyAndSave("recovered text", text, "recovered.txt")),
     quiet("That text has the label SALVAGED and no headers."),
+    nextStep(fields, head),
     ...headers("Headers, as far as they were read", head),
     ...titled("Fields", inBatches(fields, field)),
   );
@@ -97,6 +100,15 @@ function cardOf(head: Head | undefined, verdict: Verdict, actions: CardActions, 
 function firstLine({ line, compress }: Head, { select }: CardActions): HTMLElement {
   const words = make("span", {}, "From ", make("u", {}, `line ${line}`), compress && ", compressed");
   return make("button", { className: "remark quiet", onclick: () => select({ line }) }, words);
+}
+
+function nextStep(fields: Field[], head: Head | undefined): HTMLElement | undefined {
+  const command = rsaCommand(fields, head?.headers);
+  if (!command) return undefined;
+  // Each word is kept whole, or a line could end in the middle of a flag.
+  const words = command.advice.split(" ").flatMap((word) => [" ", make("span", {}, word)]);
+  const line = make("pre", { className: "command" }, ...words.slice(1));
+  return make("div", { className: "group" }, make("p", {}, command.what), line);
 }
 
 function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
