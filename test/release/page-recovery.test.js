@@ -1,6 +1,6 @@
 import { armour, unarmour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import { frameless, KEY, lineOf, MIB, NOTE, withTypo } from "./page-samples.js";
+import { frameless, KEY, lineOf, MIB, NOTE, withTypo } from "../../apps/web/test/samples.js";
 import { open } from "./page-user.js";
 
 describe("recovering fields", () => {
@@ -89,19 +89,20 @@ describe("recovering fields", () => {
     expect(await page.locator("#findings").innerText()).not.toContain("No armoured message");
   });
 
-  test("a wreck that the reader did not see is not taken for the refused message above it", async () => {
-    const { paste, summary, cards } = await open();
-    await paste(withTypo(NOTE, 6) + frameless(named("OTHER")).replace(/.{10}/gs, "$& * "));
-    await summary("2 messages: 1 refused, 1 recoverable");
-    expect(await cards.first().innerText()).toMatch(/^NOTE.*does not match.*Look for a typo/s);
+  test("a body is not put under the head of a cut message above it, and copies do not shift the others", async () => {
+    const { paste, summary, cards, button } = await open();
+    const [cut, noEnd] = [named("CUT").split("\n").slice(0, 5).join("\n"), named("OWN").replace(/-----END.*/, "")];
+    await paste(`${NOTE}${NOTE}${noEnd}${cut}\nHere is the other one.\n${frameless(named("OTHER"))}`);
+    await button("Recover the fields").last().click();
+    await summary("4 messages: 1 intact, 2 recovered, 1 refused");
+    const expected = [/^NOTE/, /^OWN.*of OWN/s, /^CUT\s+✕ Refused/, /^Damaged message.*are lost.*of OTHER/s];
+    expect(await cards.allInnerTexts()).toEqual(expected.map((words) => expect.stringMatching(words)));
   });
 
-  test("nothing is offered for a changed body, or for a wreck of a message that was read", async () => {
-    const { paste, searched, button } = await open();
-    const good = armour({ content: { a: "a" } });
-    await paste(good + withTypo(NOTE, 6) + good.replace(/-----END.*/, ""));
-    await searched();
-    expect(await button("Recover the fields").count()).toBe(0);
+  test("a wreck is found where nothing was refused", async () => {
+    const { paste, summary } = await open();
+    await paste(NOTE + JSON.stringify(frameless(named("OTHER"))));
+    await summary("2 messages: 1 intact, 1 recoverable");
   });
 
   test.each([

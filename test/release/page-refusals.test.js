@@ -1,12 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { createRequire } from "node:module";
-import { gzipSync } from "node:zlib";
 import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import { KEY, lineOf, NOTE, quoted, withJunk, withTypo } from "./page-samples.js";
+import { KEY, lineOf, NOTE, PICTURE, quoted, withJunk, withTypo, zipOf } from "../../apps/web/test/samples.js";
 import { open } from "./page-user.js";
-
-const { zipSync } = createRequire(new URL("../../packages/codec/", import.meta.url))("fflate");
 
 describe("a refusal", () => {
   const block = (label) => `-----BEGIN ${label}-----\n\nhQEMAwAAAAAAAAAA\n=abcd\n-----END ${label}-----\n`;
@@ -71,17 +66,11 @@ describe("a refusal", () => {
   });
 });
 
-describe("a file that holds its text in another form", () => {
-  const through = (program, ...args) => execFileSync(program, args, { input: NOTE });
-  /** With `level` 0, the message stands in it as it is. */
-  const zip = (text, level) => zipSync({ "word/document.xml": Buffer.from(text) }, { level });
+describe("a file that is no plain text", () => {
   test.each([
-    ["gzip", () => gzipSync(NOTE), /gzip data.*Unpack it first.*gzip -d/s],
-    ["a zip archive", () => zip(NOTE, 6), /zip archive.*docx.*Unpack/s],
-    ["a zip archive with scraps in sight", () => zip(withTypo(NOTE, 6).repeat(2), 0), /zip archive/],
-    ["hex", () => Buffer.from(NOTE).toString("hex"), /is hex.*xxd -r -p/s],
-    ["od's dump", () => through("od", "-tx1z"), /hex dump.*no offsets/s],
-  ])("is named, and neither shown nor searched: %s", async (_, make, words) => {
+    ["a zip archive with scraps in sight", () => zipOf([withTypo(NOTE, 6).repeat(2), 0]), /zip archive.*Unpack/s],
+    ["a picture", () => PICTURE, /not text/],
+  ])("is named, and neither shown nor searched again: %s", async (_, make, words) => {
     const { page, area, drop, summary } = await open();
     await page.evaluate(() => {
       const { postMessage } = Worker.prototype;
@@ -91,7 +80,7 @@ describe("a file that holds its text in another form", () => {
         postMessage.call(this, job);
       };
     });
-    await drop(Buffer.from(make()));
+    await drop(make());
     await summary("No message");
     expect(await page.locator("#findings > *").allInnerTexts()).toEqual([expect.stringMatching(words)]);
     expect([await area.inputValue(), await page.evaluate(() => window.jobs)]).toEqual(["", ["read"]]);
@@ -121,19 +110,6 @@ describe("looking for a typo", () => {
     expect(await selection()).toBe(lineOf(text, 6));
     expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
     expect(await copy(button("Copy mended text"))).toBe(NOTE);
-  });
-
-  test.each([
-    ["a damaged checksum line", 1, NOTE.replace(lineOf(NOTE, 8), (line) => `=${line.slice(2)}`)],
-    ["half a checksum", 0, NOTE.replace(lineOf(NOTE, 8), (line) => line.slice(0, 12))],
-    ["a cut", 0, NOTE.slice(0, 200)],
-    ["two characters that are not Base64", 0, withJunk(withJunk(NOTE, 5), 6)],
-    ["a body that is too long to search", 0, withTypo(armour({ content: { a: Buffer.alloc(8000, KEY) } }), 6)],
-  ])("for %s, the offers of a search number %i", async (_, offers, text) => {
-    const { paste, searched, button } = await open();
-    await paste(text);
-    await searched();
-    expect(await button("Look for a typo").count()).toBe(offers);
   });
 
   test("each line of a paper copy that had a ? or a look-alike is named", async () => {

@@ -37,6 +37,8 @@ export interface Proven extends EventOf<"verified"> {
 /** It has no fields: what is unproven never leaves the worker. */
 export interface Refused extends Explanation {
   type: "refused";
+  /** Among all the reader's verdicts, of which the page leaves some out. */
+  index: number;
   code: ErrorCode;
   reason: ErrorReason;
   /** Missing if nothing shows where the fault is. */
@@ -52,7 +54,7 @@ export interface Reading {
   findings: Finding[];
   /** Whether there are more messages, which would pass the page's limits. */
   cutShort: boolean;
-  /** If the input is an archive or a dump, which must be undone first. */
+  /** If the input is no plain text: an archive, a dump, or some other binary file. */
   container?: Explanation | undefined;
 }
 
@@ -61,7 +63,7 @@ export interface Wreck {
   line: number;
   text: string;
   fields: Field[];
-  /** The index of the finding that refused the same message. Missing if the reader did not see it. */
+  /** The `index` of the refusal of the same message. Missing if the reader did not see it. */
   refusal: number | undefined;
 }
 

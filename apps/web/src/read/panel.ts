@@ -1,13 +1,13 @@
 // Reading: takes text or a file, has the worker read it, and shows what was found.
 
-import { claimOf } from "../data/claims.js";
 import type { Finding, Reading, Recovery } from "../data/findings.js";
 import { MAX_TEXT_BYTES, SALVAGE_BY_COMMAND, sizeInWords, USE_THE_COMMAND } from "../data/limits.js";
 import { fromFile, fromText, inputOf, type Source } from "../data/source.js";
 import { Background } from "../ui/background.js";
-import { byId, focusOn, make, quiet } from "../ui/dom.js";
+import { byId, focusOn, make, quiet, setText } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { pickWith } from "../ui/files.js";
+import type { Request } from "../worker/gather.js";
 import type { CardActions } from "./card.js";
 import { Report } from "./report.js";
 
@@ -56,12 +56,13 @@ async function read(source: Source, mendTypo = false): Promise<void> {
   announcement = setTimeout(() => summary.replaceChildren(mendTypo ? "Looking for a typo…" : "Reading…"), QUICK_MS);
   results.inert = true;
   try {
-    const reading = await background.run("read", { input, mendTypo });
-    // A file goes into the box only now, when it is known to be no mere archive or dump.
+    const request = { input, mendTypo };
+    const reading = await background.run("read", request);
+    // A file goes into the box only now, when it is known to be no mere archive, dump or picture.
     if (source !== editor.source) editor.set(reading.findings.length > 0 ? source : fromText(""));
-    const report = new Report(reading.findings, actionsOn(source), (words) => summary.replaceChildren(words));
+    const report = new Report(reading, actionsOn(source), (words) => setText(summary, words));
     show(report.summary, ...noticesOf(reading, mendTypo), ...report.cards());
-    if (report.searching) await offerRecovery(input, reading.findings, report);
+    if (report.searching) await offerRecovery(request, report);
   } catch (error) {
     show("Not read", notice(`The page has failed: ${(error as Error).message}`, USE_THE_COMMAND));
   }
@@ -92,10 +93,8 @@ function hadTypo(finding: Finding): boolean {
 }
 
 /** The search is made unasked, so that nothing is offered that would fail. */
-async function offerRecovery(input: string | Uint8Array, findings: Finding[], report: Report): Promise<void> {
-  const known = new Set(findings.filter((each) => each.type === "verified").map(({ checksum }) => checksum));
-  const claims = findings.map(claimOf);
-  const { wrecks, obstacle } = await background.run("recover", { input, known, claims }).catch(failedSearch);
+async function offerRecovery(request: Request, report: Report): Promise<void> {
+  const { wrecks, obstacle } = await background.run("recover", request).catch(failedSearch);
   results.append(...report.offer(wrecks));
   if (obstacle) results.prepend(notice(obstacle.what, obstacle.advice));
 }

@@ -11,6 +11,12 @@ import type { Field, Finding, Head, Reading, Refused } from "../data/findings.js
 import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../data/limits.js";
 import { explain } from "./hints.js";
 
+/** What the page asks to have read, or searched for wrecks. */
+export interface Request {
+  input: string | Uint8Array;
+  mendTypo: boolean;
+}
+
 export const LIMITS: ReadOptions = { maxContentBytes: MAX_CONTENT_BYTES, maxFields: MAX_ITEMS };
 
 /** Every message in `input`, good or bad. It is read as a stream, which gives the label of a bad message too. */
@@ -30,7 +36,7 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
         const judged = fields.map((field) => ({ ...field, isText: isText(field.pieces) }));
         findings.push({ ...event, fields: judged, guessed: guessedParts(event.repairs), copies: [] });
         for (const { name, size } of fields) bytes += name.length + size;
-      } else findings.push(refusal(event.error, head));
+      } else findings.push(refusal(event.error, head, findings.length));
       items += 1 + (head?.headers.size ?? 0) + fields.length;
       [head, fields] = [undefined, []];
     }
@@ -38,8 +44,9 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
   return { findings, cutShort: false };
 }
 
-function refusal(error: ArmourError<ErrorCode>, head: Head | undefined): Refused {
+function refusal(error: ArmourError<ErrorCode>, head: Head | undefined, index: number): Refused {
   const { code, line, column, mayBeTypo = false } = error;
   const place = line === undefined ? undefined : { line, column };
-  return { type: "refused", code, reason: error.reason as ErrorReason, ...explain(error), place, mayBeTypo, head };
+  const reason = error.reason as ErrorReason;
+  return { type: "refused", index, code, reason, ...explain(error), place, mayBeTypo, head };
 }

@@ -7,6 +7,7 @@ import { sentence } from "../data/wording.js";
 const COPY_ALL = "Copy everything from the “-----BEGIN” line to the “-----END” line.";
 const COPY_THE_END = "Its end is lost. Copy it again, through its END line.";
 const ASK_AGAIN = "Compare the text with the original, or ask for the message again.";
+const MARK_DOUBTS = "If you typed it from paper, type “?” for a character or two that you are unsure of";
 const WRITTEN_WRONGLY = "It arrived intact, so either the sender’s program is at fault or the label was changed.";
 const NOT_THE_USERS_FAULT = "The fault is in this page. Try the armour command.";
 
@@ -38,13 +39,13 @@ const ADVICE: Record<ErrorReason, string> = {
   "bad-begin-line": "Make that line read “-----BEGIN LABEL-----”, with nothing after it.",
   "bad-header": "Make each header a line of “Name: value”, with an empty line after the last.",
   "not-base64": ASK_AGAIN,
-  "no-checksum-line": "The line that starts with “=” is lost. Ask for the message again.",
+  "no-checksum-line": "The line that starts with “=” is lost, or has lost that sign. Compare with the original.",
   "bad-checksum-line": "Compare that line with the original: it is “=” and 24 characters.",
   "no-end-line": COPY_THE_END,
   "cut-short": COPY_THE_END,
   "other-text": "Take out what does not belong to the message.",
 
-  "checksum-mismatch": `${ASK_AGAIN} If you typed it from paper, type “?” for each character that you are unsure of, and look for a typo.`,
+  "checksum-mismatch": `${ASK_AGAIN} ${MARK_DOUBTS}: the page then offers to fill them in.`,
   "too-long-for-typo-search": ASK_AGAIN,
   "typo-budget-spent": "Paste this message by itself, and look again.",
   "bad-zlib-stream": WRITTEN_WRONGLY,
@@ -76,7 +77,7 @@ const ADVICE: Record<ErrorReason, string> = {
   "bad-argument": NOT_THE_USERS_FAULT,
 };
 
-/** In place of the codec's own words, where those tell a programmer which option to raise. */
+/** In place of the codec's own words, where those speak of a limit that the user never set. */
 const PLAIN_WORDS: Partial<Record<ErrorReason, string>> = {
   "content-too-long": `The fields are larger than the ${sizeInWords(MAX_CONTENT_BYTES)} that the page has room for.`,
   "too-many-fields": `There are more than the ${MAX_ITEMS.toLocaleString("en")} fields that the page has room for.`,
