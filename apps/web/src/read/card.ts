@@ -106,9 +106,9 @@ function nextStep(fields: Field[], head: Head | undefined): HTMLElement | undefi
   const command = rsaCommand(fields, head?.headers);
   if (!command) return undefined;
   // Each word is kept whole, or a line could end in the middle of a flag.
-  const words = command.advice.split(" ").flatMap((word) => [" ", make("span", {}, word)]);
+  const words = command.line.split(" ").flatMap((word) => [" ", make("span", {}, word)]);
   const line = make("pre", { className: "command" }, ...words.slice(1));
-  return make("div", { className: "group" }, make("p", {}, command.what), line);
+  return make("div", { className: "group" }, make("p", {}, command.what), line, command.doubt && quiet(command.doubt));
 }
 
 function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
