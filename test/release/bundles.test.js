@@ -19,7 +19,7 @@ const forBrowsers = (names, entry = "@armour/codec") =>
 test.for([
   ["{ isArmourError }", "@armour/codec", 1],
   ["{ armour }", "@armour/codec", 12],
-  ["{ unarmour }", "@armour/codec", 39],
+  ["{ unarmour }", "@armour/codec", 40],
   ["*", "@armour/codec", 54],
   ["{ unarmour }", "@armour/codec/core", 15],
   ["*", "@armour/codec/core", 22],

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { properties } from "./support/properties.js";
 import { randomFrom } from "./support/random.js";
-import { isRecalled, safety } from "./support/safety.js";
+import { crowdChangesNoVerdict, isRecalled, safety } from "./support/safety.js";
 
 const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
 
@@ -28,7 +28,10 @@ const codecs = [await load("node"), await load("portable")];
 const deadline = Date.now() + minutes * 60_000;
 console.log(`Fuzzing for ${minutes} minutes from seed ${first}`);
 
-const all = Object.entries({ ...properties, ...safety });
+const crowds = {
+  "a crowd changes no verdict": (_, random) => random.oneIn(8) && crowdChangesNoVerdict(codecs[0], random),
+};
+const all = Object.entries({ ...properties, ...safety, ...crowds });
 const DEEPEST = 4;
 const recall = Array.from({ length: DEEPEST + 1 }, () => ({ read: 0, tried: 0 }));
 let failures = 0;

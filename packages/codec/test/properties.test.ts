@@ -1,7 +1,7 @@
 import { test, vi } from "vitest";
 import { properties } from "./support/properties.js";
 import { randomFrom } from "./support/random.js";
-import { isRecalled, safety } from "./support/safety.js";
+import { crowdChangesNoVerdict, isRecalled, safety } from "./support/safety.js";
 
 async function load(platform) {
   vi.resetModules();
@@ -27,6 +27,12 @@ test("on these seeds, a message survives any damage under two wrappers", ({ expe
     const { route, recalled } = isRecalled(codecs[seed % 2], randomFrom(seed), 2);
     expect(recalled, `seed ${seed}, after ${route.names.join(", ")}`).toBe(true);
   }
+});
+
+test("any amount of other people's text around messages changes no verdict", async ({ expect, task }) => {
+  const first = task.file.projectName === "node" ? 0 : 1000;
+  for (let seed = first; seed < first + 10; seed++)
+    await expect(crowdChangesNoVerdict(codecs[seed % 2], randomFrom(seed)), `seed ${seed}`).resolves.toBeUndefined();
 });
 
 test("the two codecs are really on different platforms", ({ expect }) => {

@@ -32,9 +32,7 @@ export function foreignBlock(text: string, line: number): Fault | undefined {
 
 /** The end of a message whose start was not found: no message at all if `alone`, and else a damaged one. */
 export function orphan(line: number, alone: boolean): Fault {
-  const [reason, message] = [
-    "lost-begin-line",
-    "this looks like a body without its BEGIN line, or under one that is garbled",
-  ] as const;
+  const reason = "lost-begin-line";
+  const message = "this looks like a body without its BEGIN line, or under one that is garbled";
   return alone ? noMessage(reason, message, line) : { code: "BREACHED_ARMOUR", reason, message, line };
 }

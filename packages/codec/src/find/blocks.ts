@@ -12,8 +12,9 @@ export interface Held {
   length: number;
   /** The position after the word at which it ends, or else its length. */
   next: number;
-  /** Those of the block's word BEGIN. */
+  /** Those of the block's word BEGIN, and of any word at which it ends. */
   encodings: number;
+  lastEncodings: number;
 }
 
 const SHORTEST_WORD = "END ".length;
@@ -70,7 +71,7 @@ export function* hold(cursor: Cursor, from: number, window: number, encodings: n
     const full = cursor.pending >= window + LONGEST_WORD;
     if (full || cursor.ended) {
       const length = full ? window : cursor.pending;
-      return { ending: full ? "window" : "input", length, next: length, encodings };
+      return { ending: full ? "window" : "input", length, next: length, encodings, lastEncodings: 0 };
     }
     // To search the whole text for each small piece would take quadratic time.
     do {
@@ -79,7 +80,8 @@ export function* hold(cursor: Cursor, from: number, window: number, encodings: n
     } while (!cursor.ended && cursor.pending < window && isQuiet(cursor, encodings));
   }
   const next = word.start + word.length;
-  if (word.type === "begin") return { ending: "begin", length: word.start, next, encodings };
+  const lastEncodings = word.encodings;
+  if (word.type === "begin") return { ending: "begin", length: word.start, next, encodings, lastEncodings };
 
   const limit = next + Math.min(END_LINE + word.start, LONGEST_END_LINE);
   for (; ; yield STARVED) {
@@ -89,7 +91,7 @@ export function* hold(cursor: Cursor, from: number, window: number, encodings: n
     const lineEnd = findEndOfLine(line, word.encodings);
     const all = following !== undefined || cursor.ended || cursor.pending >= limit + LONGEST_WORD;
     const length = next + (lineEnd < 0 ? line.length : lineEnd);
-    if (lineEnd >= 0 || all) return { ending: "end", length, next, encodings };
+    if (lineEnd >= 0 || all) return { ending: "end", length, next, encodings, lastEncodings };
   }
 }
 

@@ -7,7 +7,7 @@ import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { type Change, type Reading, search } from "../mend/search.js";
 import { opensBody } from "../parse/body-start.js";
-import type { Head } from "../parse/parser.js";
+import { type Head, HYPHENS } from "../parse/parser.js";
 import { anyOf, escaped, gap, lineBreak, marks, spelt } from "./spellings.js";
 
 /**
@@ -55,6 +55,11 @@ const EARLIER_LINE = [
   new RegExp(`$(?<=[${BASE64}]{12})`), // More of the record's own line than a margin would be
 ];
 
+/** The BEGIN line with nothing after it. A PGP-signed text follows its own, whatever it looks like. */
+const BARE_BEGIN = /^BEGIN (?!PGP SIGNED)(?!.*-----[^-])/;
+/** `> Version: 1`, but not `10:02 app: started`: a name has no colon, or else no space. */
+const HEADER = /^\W{0,16}(?:[^:]*|\S*): /;
+
 /** For a block as it came. This is cheap, and spares other people's armour and mere mentions the work of mending. */
 export function mayBeOurs(text: string): boolean {
   // What disguises the word may disguise the signs too.
@@ -99,6 +104,30 @@ function hasOwnBeginLine({ text, frame }: Draft): boolean {
   const { begin, restOfBegin, afterBegin } = frame;
   if (!begin || IN_SENTENCE.test(text.slice(0, begin.start))) return false;
   return begin.closing < begin.end ? restOfBegin === "" : text.slice(afterBegin).trim() === "";
+}
+
+/** Whether `text`, from its word BEGIN on, is all label and headers. A last line that has not ended has no say. */
+export function isAllHead(text: string): boolean {
+  const [begin = "", ...lines] = text.split(/[\r\n]+/);
+  return BARE_BEGIN.test(begin.trimEnd()) && lines.slice(0, -1).every((line) => HEADER.test(line));
+}
+
+/** For what stands before a word BEGIN. */
+export function isInSentence(before: string): boolean {
+  return IN_SENTENCE.test(before.slice(0, -HYPHENS.length));
+}
+
+/** For a BEGIN in a sentence, and the text from it on: whether the lines below show that it starts no head. */
+export function isMention(before: string, text: string): boolean {
+  const lastWord = before.split(" ").at(-2) ?? "";
+  const [, nextLine] = text.split("\n", 2);
+  // A word that the next line has too is a margin's, as in `host app: `.
+  return nextLine !== undefined && !nextLine.includes(lastWord) && !isAllHead(`${text}\n`);
+}
+
+/** For a head that fills the window. Many lines like headers may be a log's, but not one that takes up half of it. */
+export function hasEndlessLine(text: string): boolean {
+  return !/[\r\n]/.test(text.slice(text.length / 2)) && isAllHead(`${text}\n`);
 }
 
 /** For canonical text, of which no more has been seen. */

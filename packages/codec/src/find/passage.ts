@@ -1,5 +1,6 @@
 import { type Cursor, type Place, placeAfter } from "../text/cursor.js";
 import type { Held } from "./blocks.js";
+import { findWord, MOST_ENCODINGS } from "./words.js";
 
 /**
  * What is put before held text to make a block of it. At first that is the little that stands before the word BEGIN.
@@ -23,19 +24,27 @@ export interface Passage extends Held {
 }
 
 /** Enough for dashes in any spelling, and for most margins. */
-const BEFORE_BEGIN = 320;
+export const BEFORE_BEGIN = 320;
 
-export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(cursor)): Passage {
+export function passageAt(cursor: Cursor, held: Held, opening = beforeBegin(cursor, held.encodings)): Passage {
   const text = opening.text + cursor.ahead(held.length);
   return Object.assign({ text, opening, place: cursor.place, offset: cursor.offset + held.length }, held);
 }
 
-function beforeBegin(cursor: Cursor): Opening {
+function beforeBegin(cursor: Cursor, encodings: number): Opening {
   const near = cursor.behind(BEFORE_BEGIN);
-  // An earlier BEGIN loses its B, so that the menders cannot take it for this block's.
-  const text = near.slice(near.lastIndexOf("BEGIN") + 1);
+  // An earlier BEGIN loses its first letter, so that the menders cannot take it for this block's.
+  const text = near.slice(Math.max(near.lastIndexOf("BEGIN"), encodings > 0 ? lastBegin(near) : -1) + 1);
   const { line, column } = placeAfter({ line: 0, column: 0 }, text, 0, text.length);
   return { text, place: { line: cursor.line - line, column: line > 0 ? 1 : cursor.place.column - column }, bytes: 0 };
+}
+
+/** The position of the last BEGIN in any spelling, or -1. */
+function lastBegin(text: string): number {
+  let last = -1;
+  for (let word = findWord(text, 0, MOST_ENCODINGS); word; word = findWord(text, word.start + 1, MOST_ENCODINGS))
+    if (word.type === "begin") last = word.start;
+  return last;
 }
 
 /** Where a position in a passage is in the user's text. */

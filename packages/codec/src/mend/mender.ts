@@ -12,6 +12,8 @@ export interface Mender {
   guesses?(before: string, after: string): boolean;
   /** Its sign can be an accident, so the text is read both with it and without it. */
   doubtful?: boolean;
+  /** Whether its sign in this draft is likely an accident, so that a refusal should not speak of what it made of it. */
+  isAccident?(draft: Draft): boolean;
   /** Kinds that are its own consequences, and would be noise in a list of repairs. */
   explains?: RepairKind[];
 }

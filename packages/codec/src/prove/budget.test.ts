@@ -8,10 +8,8 @@ import { unarmourEach, unarmourStream } from "../index.js";
 
 const SIGNS = "=3D%41&amp;<br>\\n\x1b[m\u200b";
 const COUNT = 1500;
-const FLOOD =
-  `> -----BEGIN X-----\n> A: ${SIGNS}\n>\n> MQAxAGFi${SIGNS}=${"A".repeat(22)}==${SIGNS}-----END X-----\n`.repeat(
-    COUNT,
-  );
+const BAD = `> -----BEGIN X-----\n> A: ${SIGNS}\n>\n> MQAxAGFi${SIGNS}=${"A".repeat(22)}==${SIGNS}-----END X-----\n`;
+const FLOOD = BAD.repeat(COUNT);
 const DEEP = EVERYDAY.mail(EVERYDAY.URL(EVERYDAY.HTML(CLEAN)));
 
 const verdictsOf = (text) => [...unarmourEach(text)].map(({ error }) => error?.reason ?? "read");
@@ -31,23 +29,26 @@ test("a canonical message is read in the middle of a flood", () => {
   expect([results.length, results[COUNT].message]).toMatchObject([2 * COUNT + 1, MESSAGE]);
 });
 
-test.each(Object.entries({ ...EVERYDAY, Base64: base64 }))(
-  "after a flood, a message is read or refused by name: %s",
-  (_, carry) => {
-    expect(verdictsOf(`${FLOOD}\n${carry(CLEAN)}`).slice(COUNT)).toEqual([
-      expect.stringMatching(/^read$|^search-budget-spent$/),
-    ]);
-  },
-);
+test("in a flood, a message has tries of its own, and one that needs more is refused by name", () => {
+  const everyday = Object.values({ ...EVERYDAY, base64 }).map((carry) => carry(CLEAN));
+  const deep = [DEEP, EVERYDAY.mail(EVERYDAY.URL(EVERYDAY.JSON(base64(CLEAN))))];
+  const text = FLOOD + [...everyday, ...deep].map((message) => `${BAD.repeat(4)}\n${message}\n\n`).join("");
+  const verdicts = verdictsOf(text).filter((_, index) => index >= COUNT && (index - COUNT) % 5 === 4);
+  expect(verdicts).toEqual([
+    ...everyday.map(() => "read"),
+    ...deep.map(() => expect.stringMatching(/^read$|^search-budget-spent$/)),
+  ]);
+});
 
 test("the text that is read fills the budget again", () => {
   expect(verdictsOf(`${FLOOD}${"Some prose.\n".repeat(2000)}${DEEP}`).at(-1)).toBe("read");
 });
 
-test("other armour and mentions cost nothing", () => {
-  const other =
-    "> -----BEGIN CERTIFICATE-----\n> MIIB\n> -----END CERTIFICATE-----\nIt starts with -----BEGIN X-----.\n";
-  expect(verdictsOf(other.repeat(10_000) + DEEP)).toEqual(["read"]);
+test("a flood of other people's blocks is not refused, and leaves our own all their tries", () => {
+  const other = `-----BEGIN X-----\n2M2Y8A${SIGNS}\n`;
+  const changed = onLine(6, (line) => line.replace(/./, "A")).replace("Version: 1", `Signs: ${SIGNS}`);
+  const messages = `${"\n".repeat(320)}${DEEP}\n${EVERYDAY.JSON(changed)}`;
+  expect(verdictsOf(other.repeat(COUNT) + messages)).toEqual(["read", "checksum-mismatch"]);
 });
 
 test.each(["quoted", "JSON", "mail", "HTML"])(

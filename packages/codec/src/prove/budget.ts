@@ -4,16 +4,18 @@ import type { Fault } from "../errors.js";
 /** A try costs the length of its text, and this much more. */
 const COST_OF_A_TRY = 400;
 /** What each character that is read adds. */
-const REFILL = 10;
+const REFILL = 8;
 /** What a call starts with, and the most that it can save. */
-export const FULL = 3 * 2 ** 20;
+const FULL = 4 * 2 ** 20;
+/** So much of that is kept for blocks that have shown themselves ours, so that no crowd can take their tries. */
+export const FOR_OURS = 3 * 2 ** 20;
 
 export function budgetSpent(): Fault {
-  const message = "too much of the text up to here could not be mended, so this block was not searched; read it alone";
+  const message = "earlier messages have used up the budget for mending, so read this one alone";
   return { code: "LIMIT_EXCEEDED", reason: "search-budget-spent", message };
 }
 
-/** What one call may spend on tries that prove nothing. */
+/** What one call may spend on the tries that blocks do not have of their own. */
 export class Budget {
   #left = FULL;
   /** How much of the input has been read. */
@@ -25,12 +27,11 @@ export class Budget {
     this.#read = Math.max(this.#read, offset);
   }
 
-  /** Whether there is enough for one more try. So nothing is ever owed, and each block has at least its own share. */
-  affords(length: number): boolean {
-    return this.#left >= COST_OF_A_TRY + length;
-  }
-
-  payForTry(length: number): void {
-    this.#left -= COST_OF_A_TRY + length;
+  /** Pays for one more try, if there is enough. So nothing is ever owed. */
+  pays(length: number, ours: boolean): boolean {
+    const left = this.#left - COST_OF_A_TRY - length;
+    if (left < (ours ? 0 : FOR_OURS)) return false;
+    this.#left = left;
+    return true;
   }
 }

@@ -1,5 +1,5 @@
 // Puts the readings of a block to the parser and the checksum until one is proven.
-import { mayBeOurs, windowMayBeOurs } from "../find/ownership.js";
+import { endsWithChecksum, mayBeOurs, windowMayBeOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
 import { Draft } from "../mend/draft.js";
 import { apply, type Reading, search } from "../mend/search.js";
@@ -7,21 +7,18 @@ import { TypoSearch } from "../mend/typo.js";
 import { LINE_BYTES, LINE_LENGTH } from "../parse/parser.js";
 import { type Parsed, parseWhole } from "../parse/whole.js";
 import type { Work } from "../text/work.js";
-import { Budget, FULL } from "./budget.js";
+import { Budget } from "./budget.js";
 import { furthest, type Trial, trialOf } from "./trial.js";
+import { mostTries, OWN_TRIES, ownTriesToUnwrap } from "./tries.js";
 
-/** How many readings and unwrappings a block gets, while the call's budget lasts. */
-const FEWEST_TRIES = 4;
-const MOST_TRIES = 64;
-/** A short block gets one more for so many characters. */
-const CHARACTERS_FOR_A_TRY = 8;
-/** A long one gets this many, and as many more as a full budget pays for. So one block alone never runs out of it. */
-const TRIES_AT_ANY_LENGTH = 5;
+/**
+ * Whose a block is. One that is "unknown" may yet show itself ours under its wrappers. One that is taken on past a
+ * later BEGIN is "unlikely": nearly all of those are mentions, and a sign of ours in one may be the later block's.
+ */
+type Claim = "ours" | "unknown" | "unlikely";
 
 /** One for each call. */
 export class Prover {
-  /** Set when a search is stopped for want of budget, so that its trial shows nothing. The caller clears it. */
-  cutShort = false;
   readonly #checksumAfter: (rest: Uint8Array) => string;
   readonly #typos: TypoSearch | undefined;
   readonly #budget = new Budget();
@@ -35,23 +32,39 @@ export class Prover {
   }
 
   /** The trial that is proven, or else the one that came furthest. */
-  *prove(passage: Passage): Work<Trial> {
+  *prove(passage: Passage, claim: Claim): Work<Trial> {
     const { text, ending, encodings } = passage;
     const { length } = text;
-    let triesLeft = triesFor(length);
-    const failed: Trial[] = [];
     const open = ending === "window";
+    const failed: Trial[] = [];
+    /** The block as it came, and as it is once decoded. They are looked at only if the budget is needed. */
+    const texts: string[] = [];
+    let tries = 0;
+    let cutShort = false;
+    let closed = false;
+    const isWorthMending = (seen: string): boolean => {
+      texts.push(seen);
+      closed = seen !== text && seen.includes("\n-----END ");
+      return open ? windowMayBeOurs(seen) : mayBeOurs(seen);
+    };
     this.#budget.refill(passage.offset, length);
-    const isWorthMending = open ? windowMayBeOurs : mayBeOurs;
-    for (const reading of this.#affords(length) ? search(text, open, encodings, isWorthMending) : []) {
+    for (const reading of search(text, open, encodings, isWorthMending)) {
       const trial = reading && this.#try(passage, reading);
       if (trial?.proven) return trial;
       if (trial) failed.push(trial);
-      this.#budget.payForTry(length);
-      if (--triesLeft <= 0 || !this.#affords(length)) break;
+      if (++tries >= mostTries(length)) break;
       yield;
+      if (tries < OWN_TRIES) continue;
+      if (claim === "unknown") {
+        if (failed.some(({ ours }) => ours) || texts.splice(0).some(endsWithChecksum)) claim = "ours";
+        else if (failed.length === 0 && tries < ownTriesToUnwrap(length)) continue;
+      }
+      cutShort = !this.#budget.pays(length, claim === "ours");
+      if (cutShort) break;
     }
     const best = furthest(failed) ?? trialOf(passage, { draft: new Draft("", false), changes: [] });
+    best.closed = closed;
+    if (cutShort) return { ...best, cutShort: claim === "ours" };
     const isWhole = !open && passage.opening.bytes === 0;
     return this.#typos && isWhole ? this.#mendTypo(this.#typos, failed, best) : best;
   }
@@ -65,11 +78,6 @@ export class Prover {
 
   wipe(): void {
     for (const body of this.#bodies.splice(0)) body.fill(0);
-  }
-
-  #affords(length: number): boolean {
-    this.cutShort ||= !this.#budget.affords(length);
-    return !this.cutShort;
   }
 
   #mendTypo(typos: TypoSearch, failed: Trial[], best: Trial): Trial {
@@ -92,10 +100,6 @@ export class Prover {
   #matches({ body, tail }: Parsed, bytesPassed: number): boolean {
     return tail !== undefined && this.#checksumAfter(body.subarray(bytesPassed)) === tail.checksum;
   }
-}
-
-function triesFor(length: number): number {
-  return Math.min(MOST_TRIES, FEWEST_TRIES + length / CHARACTERS_FOR_A_TRY, TRIES_AT_ANY_LENGTH + FULL / length);
 }
 
 /** What stands in for the proof in a window with no end: the parser read it to within its last lines. */

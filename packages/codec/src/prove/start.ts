@@ -14,8 +14,8 @@ export function* isTrueStart(trial: Trial, rivals: number[], prover: Prover): Wo
     const from = passage.opening.text.length + position;
     // The menders may have dropped the later word as stray text, or have started from it because this one is disguised.
     if (!trial.head?.text.includes("BEGIN", BEGIN.length) || trial.draft.origin(0) >= from) return false;
-    const later = yield* prover.prove({ ...passage, text: passage.text.slice(from) });
-    if (later.proven && !winsOver(trial, later)) return false;
+    const later = yield* prover.prove({ ...passage, text: passage.text.slice(from) }, "ours");
+    if (later.cutShort || (later.proven && !winsOver(trial, later))) return false;
   }
   return true;
 }

@@ -12,6 +12,10 @@ export interface Trial extends Reading, Parsed {
   proven: boolean;
   /** A search for a typo was left out for want of budget. */
   unsearched?: boolean;
+  /** The block is ours, and the call's budget did not pay for all its tries. */
+  cutShort?: boolean;
+  /** Once it is decoded, its END is on a line of its own, and so in no header. */
+  closed?: boolean;
 }
 
 export function trialOf(passage: Passage, lines: Reading): Trial {
@@ -21,6 +25,13 @@ export function trialOf(passage: Passage, lines: Reading): Trial {
   return { draft, changes, head, body, fullLines, tail, passage, lines, ours, proven: false };
 }
 
+/** Whether it has a body of ours, so that no later word can be its end. A body can hold "END" by chance, but no closing dashes. */
+export function showsBody({ passage, lines, body, tail }: Trial): boolean {
+  const { opens, end } = lines.draft.frame;
+  const closed = passage.ending !== "end" || (end !== undefined && end.closing < end.end);
+  return (tail !== undefined && body.length > 0) || (opens && closed);
+}
+
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */
 export function furthest(trials: Trial[]): Trial | undefined {
   // A doubtful mender can make a fault disappear, and the explanation with it.
@@ -28,10 +39,8 @@ export function furthest(trials: Trial[]): Trial | undefined {
   return [...preferring(sure, ({ ours }) => ours)].sort((one, other) => distance(other) - distance(one))[0];
 }
 
-/** Quoted-printable leaves no checksum without `=3D`. Where there is none, padding only looked like a soft break. */
-function isDoubtful({ mender, before: { text, frame } }: Change): boolean {
-  if (mender.kind !== "quoted-printable") return mender.doubtful === true;
-  return (frame.end !== undefined || text.includes("==")) && !/=3D/i.test(text);
+function isDoubtful({ mender, before }: Change): boolean {
+  return mender.doubtful === true || mender.isAccident?.(before) === true;
 }
 
 function preferring(trials: Trial[], test: (trial: Trial) => boolean): Trial[] {

@@ -13,7 +13,8 @@ export interface Context {
 }
 
 /**
- * What came of a block. At a "foreign" one the cursor has not moved. The last two were refused before their end, which
- * may yet come: the cursor is past the lines of Base64 of one that is "cut", and among those of an "unfinished" one.
+ * What came of a block. At a "foreign" one the cursor has not moved, nor at an "endless" one, whose head fills the
+ * window with no sign of whose it is. The last two were refused before their end, which may yet come:
+ * the cursor is past the lines of Base64 of one that is "cut", and among those of an "unfinished" one.
  */
-export type Outcome = "read" | "foreign" | "cut" | "unfinished";
+export type Outcome = "read" | "foreign" | "endless" | "cut" | "unfinished";

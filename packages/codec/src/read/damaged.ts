@@ -24,10 +24,12 @@ export function* readDamaged(
   let opening = passed;
   let window = Math.max(FIRST_WINDOW, settings.maxHeaderBytes) + LATER_WINDOW;
   for (;;) {
-    prover.cutShort = false;
     const trial = yield* tryEachEnd(cursor, prover, opening, word, window);
-    if (prover.cutShort) return refuse(context, budgetSpent(), opening ? 0 : word.length);
-    if (!trial) return "foreign";
+    if (!trial) {
+      prover.wipe();
+      return "foreign";
+    }
+    if (trial.cutShort) return refuse(context, budgetSpent(), opening ? 0 : word.length);
     const goesOn = trial.proven && trial.passage.ending === "window";
     if (goesOn && word.encodings > 0) return refuse(context, tooLongToDecode(), word.length);
     const next = yield* goesOn ? passWindow(context, trial, progress) : conclude(context, trial, progress);

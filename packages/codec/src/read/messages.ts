@@ -1,5 +1,5 @@
 import type { MessageSink } from "../core/contract.js";
-import { noMessage } from "../core/faults.js";
+import { headTooLong, noMessage } from "../core/faults.js";
 import { Delivery } from "../deliver/delivery.js";
 import type { Fault } from "../errors.js";
 import { foreignBlock } from "../explain/no-message.js";
@@ -56,7 +56,7 @@ export class MessageReader {
   }
 
   *#readAll(): Work {
-    const { cursor, delivery } = this.#context;
+    const { cursor, delivery, settings } = this.#context;
     let foreign: Fault | undefined;
     let outcome = "read" as Outcome;
     let word: Word | undefined;
@@ -66,9 +66,12 @@ export class MessageReader {
       // The end of a refused message is no orphan.
       if (word.type === "checksum" && (outcome === "read" || outcome === "foreign"))
         delivery.orphan(cursor.line, cursor.offset);
+      // A checksum after an endless head shows at last that it was ours.
+      if (word.type === "checksum" && outcome === "endless") delivery.refuse(headTooLong(settings.maxHeaderBytes));
       const afterWord = cursor.offset + word.length;
       outcome = word.type === "begin" ? yield* this.#readBlock(word) : "foreign";
-      if (outcome === "foreign") {
+      if (outcome === "endless") foreign ??= { ...headTooLong(settings.maxHeaderBytes), line: cursor.line };
+      if (outcome === "foreign" || outcome === "endless") {
         if (word.type === "begin") foreign ??= foreignBlock(cursor.text.slice(cursor.at), cursor.line);
         cursor.advance(word.length);
       }

@@ -1,8 +1,9 @@
 // What becomes of a damaged block once its end has been reached.
+import { headTooLong } from "../core/faults.js";
 import type { Fault } from "../errors.js";
 import { breach } from "../explain/breach.js";
-import { endlessHead } from "../explain/limits.js";
 import { mismatchOf } from "../explain/mismatch.js";
+import { hasEndlessLine, isAllHead, isInSentence } from "../find/ownership.js";
 import { endOfRemains } from "../find/remains.js";
 import type { Head } from "../parse/parser.js";
 import type { Progress } from "../prove/progress.js";
@@ -17,9 +18,11 @@ export function* conclude(context: Context, trial: Trial, progress: Progress): W
   const { passage, head, body, tail } = trial;
   const { opening, ending } = passage;
   if (!trial.proven && !delivery.open) {
-    const endless = ending === "window" && endlessHead(cursor.ahead(passage.length), settings.maxHeaderBytes);
-    if (endless) return refuse(context, endless, passage.length);
-    if (!trial.ours) return "foreign";
+    const held = cursor.ahead(passage.length);
+    const endless = ending === "window" && !isInSentence(opening.text) && isAllHead(held);
+    if (endless && (trial.ours || hasEndlessLine(held)))
+      return refuse(context, headTooLong(settings.maxHeaderBytes), passage.length);
+    if (!trial.ours) return endless ? "endless" : "foreign";
   }
 
   const outcome = tail ? passEnd(cursor, trial) : passRemains(cursor, trial);

@@ -13,8 +13,11 @@ import { unwrapped } from "./views.js";
 
 /** A line of a body, which shows one whose start is damaged. */
 const FULL_LINE = new RegExp(`(?<![${BASE64}])[${BASE64}]{76}(?![${BASE64}=])`);
-/** Text under the empty line, where the body should be. A speaker's name, as in `⏎⏎ann: `, is none. */
-const UNDER_HEAD = /\n[^\w\n]*\n(?!.*: ).*[A-Za-z]/;
+/**
+ * Text under the empty line, where the body should be. A speaker's name, as in `⏎⏎ann: `, is none. In a log that line is
+ * a margin, as in `app: ⏎app: Here it is⏎`, and in joined lines it is two spaces.
+ */
+const UNDER_HEAD = /\n[^\w\n]*\n(?!.*: ).*[A-Za-z]|: \n.*\n|\S {2}[A-Za-z]+ [a-z]/;
 /** Three letters open a zlib stream, as those of `The Note` would. So one is looked for only in words like `eJzzSM3J`. */
 const LONG_WORDS = new RegExp(`[${BASE64}]{8,}`, "g");
 

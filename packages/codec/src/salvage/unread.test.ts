@@ -20,6 +20,7 @@ const CARRIERS = {
   "as it is": (text) => text,
   quoted: (text) => addMargin(text, "> "),
   "in a log": timed,
+  "in a syslog": (text) => addMargin(text, "Dec 25 10:00:01 host app[7]: "),
   "in JSON": (text) => JSON.stringify({ text }),
   "in a URL": percent,
   "in HTML": HTML.br,
@@ -39,7 +40,7 @@ describe.each(Object.entries(CARRIERS))("%s", (_, carry) => {
       ]);
     });
 
-    test.each([5, 6])("a message that is cut after %i lines does not get the next body", (count) => {
+    test.each([4, 5, 6])("a message that is cut after %i lines does not get the next body", (count) => {
       expect(owners(carry(`${firstLines(a, count)}Here is the other one.\n${frameless(b)}`))).toEqual([
         ["B", undefined],
       ]);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { base64, numbered } from "./carriers.js";
 import { addMargin, EVERYDAY, randomRoute } from "./channels.js";
-import { AFTER_CUT, randomNeighbour } from "./neighbours.js";
+import { AFTER_CUT, randomNeighbour, randomStranger } from "./neighbours.js";
 import { randomMessage } from "./random.js";
 import { RUN_PLACES, RUN_UNITS } from "./runs.js";
 import { agreedVerdict, mutate } from "./verdicts.js";
@@ -186,6 +186,31 @@ export const safety = {
     await about(input, route, () => assertSalvagesOnly(codec, input, message.content));
   },
 };
+
+/** What each of a crowd may have been put in. */
+const CROWDED = {
+  ...TOGETHER,
+  "a secret": (text) => `value: ${btoa(text)}`,
+  "Base64 in JSON": (text) => JSON.stringify({ value: base64(text) }),
+  "JSON in a mail": (text) => EVERYDAY.mail(EVERYDAY.JSON(text)),
+};
+
+/** It takes a long text to spend a budget, so this has fewer seeds than the properties above. */
+export function crowdChangesNoVerdict(codec, random) {
+  const name = random.pick(Object.keys(CROWDED));
+  const carry = (text) => `${CROWDED[name](text)}\n\n`;
+  const strangers = Array.from({ length: 1 + random.below(3) }, () => carry(randomStranger(random)));
+  const crowd = (count) => Array.from({ length: count }, () => random.pick(strangers)).join("");
+  const messages = Array.from({ length: 6 }, () => {
+    const text = codec.armour(randomMessage(random, "plain"));
+    const sent = random.oneIn(3) ? text.replace(/^=.{4}/m, "=AAAA") : text;
+    return random.oneIn(2) ? carry(sent) : `${random.pick(Object.values(CROWDED))(sent)}\n\n`;
+  });
+  const input = crowd(random.pick([10, 1000])) + messages.map((text) => text + crowd(random.below(6))).join("");
+  const verdictsOf = (text) =>
+    Array.from(codec.unarmourEach(text), ({ message, error }) => error?.code ?? { ...message, repairs: undefined });
+  return about(input, { names: [name] }, () => assert.deepEqual(verdictsOf(input), messages.flatMap(verdictsOf)));
+}
 
 /** Whether a message comes through a route of so many wrappers at most. For deep ones, this is a rate and no promise. */
 export function isRecalled(codec, random, deepest) {

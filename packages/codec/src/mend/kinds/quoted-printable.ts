@@ -26,6 +26,8 @@ export const quotedPrintable: Wrapper = {
   kind: "quoted-printable",
   shows: (text) => SIGN.test(text),
   covered: ({ text, frame }) => BARE_EQUALS.test(text.slice(frame.begin?.start, frame.stop)),
+  // The encoder leaves no checksum without `=3D`. Where there is none, padding only looked like a soft break.
+  isAccident: ({ text, frame }) => (frame.end !== undefined || text.includes("==")) && !/=3D/i.test(text),
   mend: (draft) => decode(draft, outerMargin(draft)),
   spelling: {
     marks: "=",
