@@ -1,91 +1,49 @@
 // Runs the manual, and the examples in doc comments. `js` and `ts` blocks must compile as strict TypeScript, and
 // `expression; // => value` is checked as they run. In `console` blocks, each `$ ` line is run and must print the
 // lines under it. `sh` blocks install and build, which the release checks cover.
-import { spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { transformSync } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
 import { layers, manifestOf, root } from "../../scripts/workspace.js";
+import { examplesInComments, examplesInPage, isScript, runExamples, typeErrors } from "./examples.js";
+import { brokenLinks } from "./links.js";
 
-const pages = [
-  "README.md",
-  ...layers.map((layer) => `${layer}/README.md`),
-  ...readdirSync(join(root, "docs"))
-    .filter((file) => file.endsWith(".md"))
-    .map((file) => `docs/${file}`),
-].map((page) => [page, readFileSync(join(root, page), "utf8")]);
+const read = (file) => readFileSync(join(root, file), "utf8");
+const filesIn = (folder, extension) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => file.endsWith(extension))
+    .map((file) => `${folder}/${file}`);
 
-const blocksOf = (text) => [...text.matchAll(/^```(js|ts|console)\n(.*?)^```/gms)];
+const pages = ["README.md", ...layers.map((layer) => `${layer}/README.md`), ...filesIn("docs", ".md")];
+const libraries = layers.filter((layer) => layer.startsWith("packages/"));
 
-/** A folder in which our packages can be imported, and that has a copy of the samples. */
-function workFolder() {
-  const cwd = mkdtempSync(join(tmpdir(), "armour-docs-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
-  symlinkSync(join(root, "test/node_modules"), join(cwd, "node_modules"));
-  cpSync(join(root, "samples"), join(cwd, "samples"), { recursive: true });
-  return cwd;
+async function examplesInLibrary(layer) {
+  const { name } = manifestOf(layer);
+  const imports = `import { ${Object.keys(await import(name))} } from "${name}";\n`;
+  return filesIn(`${layer}/src`, ".ts").flatMap((file) => examplesInComments(file, read(file), imports));
 }
 
-/** What the compiler has against these scripts. */
-function typeErrors(scripts, cwd) {
-  const files = scripts.map((_, index) => `example-${index + 1}.mts`);
-  for (const [index, file] of files.entries()) writeFileSync(join(cwd, file), scripts[index]);
-  const typeRoots = [join(root, "packages/codec/node_modules/@types")];
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: "nodenext", target: "es2023" };
-  const config = { compilerOptions: { ...compilerOptions, typeRoots, types: ["node"] }, files };
-  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify(config));
-  const { status, stdout, stderr } = spawnSync("node_modules/.bin/tsc", { cwd, encoding: "utf8" });
-  return status === 0 ? "" : `exit ${status}: ${stdout}${stderr}`;
-}
+const inPages = new Map(pages.map((page) => [page, examplesInPage(page, read(page))]));
+const inComments = new Map();
+for (const layer of libraries) inComments.set(layer, await examplesInLibrary(layer));
 
-function runScript(code, language, cwd) {
-  const checked = code.replace(/^(\s*)(.+); \/\/ => (.+)$/gm, "$1assert.deepEqual($2, $3);");
-  const script = language === "ts" ? transformSync(checked, { loader: "ts" }).code : checked;
-  writeFileSync(join(cwd, "example.mjs"), `import assert from "node:assert/strict";\n${script}`);
-  const { status, stderr } = spawnSync(process.execPath, ["example.mjs"], { cwd, encoding: "utf8" });
-  expect({ status, stderr }, code).toEqual({ status: 0, stderr: "" });
-}
+test.each([...inPages].filter(([, examples]) => examples.length > 0))("the examples in %s work", (_, examples) => {
+  runExamples(examples);
+});
 
-function runSession(session, cwd) {
-  const armour = `armour() { '${process.execPath}' node_modules/@armour/cli/dist/armour.cjs "$@"; }`;
-  const npmStart = 'npm() { [ "$1 $2 $3" = "start -s --" ] && shift 3 && armour "$@"; }';
-  for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const { stdout } = spawnSync("bash", ["-c", `exec 2>&1; ${armour}; ${npmStart}; ${command}`], {
-      cwd,
-      encoding: "utf8",
-    });
-    expect(stdout.trimEnd(), command).toBe(output.trimEnd());
-  }
-}
+test.each([...inComments])("the examples in the doc comments of %s work", (_, examples) => {
+  expect(examples.length).toBeGreaterThan(1);
+  runExamples(examples);
+});
 
-test.each(pages.filter(([, text]) => blocksOf(text).length > 0))("the examples in %s compile and work", (_, text) => {
-  const cwd = workFolder();
-  const scripts = [];
-  for (const [, language, code] of blocksOf(text)) {
-    if (language === "console") runSession(code, cwd);
-    else {
-      runScript(code, language, cwd);
-      scripts.push(code);
-    }
-  }
-  if (scripts.length > 0) expect(typeErrors(scripts, cwd)).toBe("");
+test("every example compiles, under settings that catch a careless one", () => {
+  const careless = { name: "careless", code: 'import { Armour } from "@armour/codec";\nnew Armour().lastError.code;' };
+  const scripts = [...inPages.values(), ...inComments.values()].flat().filter(isScript);
+  expect(typeErrors([...scripts, careless])).toEqual([expect.stringMatching(/^careless.*possibly 'undefined'/)]);
 });
 
 test("the manual's server refuses what is too long, too large, too slow or damaged", () => {
-  const [, , recipe] = blocksOf(readFileSync(join(root, "docs/library.md"), "utf8")).find(([block]) =>
-    block.includes("createServer"),
-  );
+  const recipe = inPages.get("docs/library.md").find(({ code }) => code.includes("MAX_INPUT_BYTES"));
   const trials = `
     const { request } = await import("node:http");
     const post = (body, ends = true) => new Promise((resolve, reject) => {
@@ -95,46 +53,48 @@ test("the manual's server refuses what is too long, too large, too slow or damag
     });
     const good = armour({ content: { report: "all is well" } });
     await post(" ".repeat(MAX_INPUT_BYTES + 1), false); // => 413
-    await post(armour({ content: { report: new Uint8Array(50_000_000) }, compress: true })); // => 413
-    await post(good.slice(0, 40), false); // => 408
+    await post(armour({ content: { report: new Uint8Array(5_000_000) }, compress: true })); // => 413
     await post(good.slice(0, 40)); // => 400
     await post(good.replaceAll("\\n", "\\r\\n")); // => 400
     await post(good); // => 200
+    TIMEOUT_MS = 50;
+    await post(good.slice(0, 40), false); // => 408
     server.close();`;
-  const impatient = recipe.replace("TIMEOUT_MS = 10_000", "TIMEOUT_MS = 1500");
-  runScript(impatient.replace("server.close();", trials), "js", workFolder());
+  const code = recipe.code.replace("const TIMEOUT_MS", "let TIMEOUT_MS").replace("server.close();", trials);
+  expect(code).toContain(trials);
+  runExamples([{ ...recipe, code }]);
 });
 
-test("an example that only strictness forbids would be caught", () => {
-  const careless = 'import { Armour } from "@armour/codec";\nnew Armour().lastError.code;';
-  expect(typeErrors([careless], workFolder())).toMatch(/possibly 'undefined'/);
-});
-
-const libraries = layers.filter((layer) => layer.startsWith("packages/"));
-
-test.each(libraries)("the examples in the doc comments of %s compile and work", async (layer) => {
-  const { name } = manifestOf(layer);
-  const imports = `import { ${Object.keys(await import(name))} } from "${name}";\n`;
-  const scripts = readdirSync(join(root, layer, "src"), { recursive: true })
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) => [...readFileSync(join(root, layer, "src", file), "utf8").matchAll(/@example\n(.*?)\*\//gs)])
-    .map(([, example]) => imports + example.replace(/^ *\* ?/gm, ""));
-  expect(scripts.length).toBeGreaterThan(1);
-  const cwd = workFolder();
-  for (const script of scripts) runScript(script, "ts", cwd);
-  expect(typeErrors(scripts, cwd)).toBe("");
-});
-
-test.each(pages)("%s links to what exists, and fetches nothing of ours from a registry", (page, text) => {
-  const links = [...text.matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
-  expect(text).not.toMatch(/\b(?:install|add|npx|dlx)(?: -\S+)* @armour\//);
+test.each(pages)("%s links to what exists, and fetches nothing of ours from a registry", (page) => {
+  expect(brokenLinks(page, read(page))).toEqual([]);
+  expect(read(page)).not.toMatch(/\b(?:install|add|npx|dlx)(?: -\S+)* @armour\//);
 });
 
 test("the manual lists every reason that an error can have", () => {
-  const source = readFileSync(join(root, "packages/codec/src/errors.ts"), "utf8");
+  const source = read("packages/codec/src/errors.ts");
   const reasons = [.../type ErrorReason =.*?";/s.exec(source)[0].matchAll(/\| "(.+?)"/g)].map(([, reason]) => reason);
-  const manual = readFileSync(join(root, "docs/format.md"), "utf8");
+  const manual = read("docs/format.md");
   expect(reasons).toContain("bad-argument");
   expect(reasons.filter((reason) => !manual.includes(`\`${reason}\``))).toEqual([]);
+});
+
+describe("these checks fail for", () => {
+  const page = (...blocks) => examplesInPage("a.md", blocks.map((block) => `\`\`\`${block}\n\`\`\`\n`).join(""));
+  const comment = (line) => examplesInComments("a.ts", `/**\n * @example\n * ${line}\n */`);
+
+  test.each([
+    ["a wrong result in a later block", page("js\n1 + 1; // => 2", "js\n1 + 1; // => 3"), "2 !== 3"],
+    ["wrong output", page("console\n$ echo 2\n3"), "expected '2' to be '3'"],
+    ["a wrong result in a doc comment", comment("1 + 1; // 3"), "2 !== 3"],
+    ["a result in words in a doc comment", comment("1 + 1; // about three"), 'found "three"'],
+  ])("%s", (_, examples, complaint) => {
+    expect(() => runExamples(examples)).toThrow(complaint);
+  });
+
+  test("a link to no file, or to no heading", () => {
+    const good = ["library.md", "library.md#limits", "#its-own-heading", "https://example.org/#a"];
+    const bad = ["lost.md", "library.md#limit", "#limits", "#in-code"];
+    const links = [...good, ...bad].map((link) => `[a](${link})`).join(" ");
+    expect(brokenLinks("docs/a.md", `# Its \`own\` heading?\n\`\`\`sh\n# in code\n\`\`\`\n${links}`)).toEqual(bad);
+  });
 });
