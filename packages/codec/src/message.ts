@@ -116,5 +116,3 @@ export type Settings = Required<ReadOptions>;
 
 export const COMPRESSED = "COMPRESSED ";
 export const LINE_WIDTH = 76;
-/** With its three equals signs. */
-export const CHECKSUM_LENGTH = 25;

@@ -1,7 +1,6 @@
 // Why the parser stopped. Either a line is not canonical, or all is well so far and the rest has not come.
 import type { Fault } from "../errors.js";
 import { BEGIN, type Head, LINE_LENGTH } from "../parse/parser.js";
-import { WIDE } from "../text/utf16.js";
 import { closing } from "../write/envelope.js";
 import type { Unread } from "./unread.js";
 
@@ -30,6 +29,8 @@ function faultInHeadLine(text: string, stop: number, line: number): Fault | unde
   const mayBegin = BEGIN.startsWith(text.slice(0, BEGIN.length)) && !NEVER_A_LABEL.test(text.slice(BEGIN.length));
   return mayBegin ? undefined : notCanonical("a BEGIN line", line);
 }
+
+export const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
 
 /** The main entry would take this head for the start of UTF-16, and the two entries never read a text differently. */
 export function utf16InHead({ text }: Head, line: number): Fault | undefined {

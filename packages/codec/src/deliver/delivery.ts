@@ -7,7 +7,7 @@ import { ContainerCheck } from "../explain/containers.js";
 import { orphan } from "../explain/no-message.js";
 import { withTypoAdvice } from "../explain/typo-advice.js";
 import type { Repair, Settings } from "../message.js";
-import { type Head, headerBytes } from "../parse/parser.js";
+import { AROUND_HEAD, type Head } from "../parse/parser.js";
 import type { Work } from "../text/work.js";
 
 /** No event holds more of a body than this. */
@@ -130,4 +130,9 @@ export class Delivery {
     if (!this.#foundAny && this.#orphan) this.#report(orphan(this.#orphan.line, false), this.#orphan.offset);
     this.#foundAny = true;
   }
+}
+
+/** What `maxHeaderBytes` counts: the label, and the headers with their line ends. */
+function headerBytes({ text }: Head): number {
+  return text.length - AROUND_HEAD;
 }

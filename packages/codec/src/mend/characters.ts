@@ -27,3 +27,6 @@ export function count(
   while (length < most && test(text.charCodeAt(first + length * step))) length++;
   return length;
 }
+
+/** A checksum, with its three equals signs. */
+export const CHECKSUM_LENGTH = 25;

@@ -1,5 +1,5 @@
 // The body and checksum of a block as someone typed them, and how to put a slip in them right.
-import { CHECKSUM_LENGTH } from "../message.js";
+import { CHECKSUM_LENGTH } from "./characters.js";
 import type { Draft } from "./draft.js";
 import { oddLine } from "./odd-line.js";
 import type { Slip } from "./slips.js";

@@ -68,18 +68,8 @@ function addHeader(headers: Map<string, string>, line: string): boolean {
   return true;
 }
 
-/** Whether the word BEGIN stands in the head again after some dash, so that a message might start there. */
-export function holdsBegin({ text }: Head): boolean {
-  return /[^\w ]BEGIN/.test(text.slice(BEGIN.length));
-}
-
 /** The characters of a head that are neither label nor headers. */
 export const AROUND_HEAD = BEGIN.length + HYPHENS.length + 2;
-
-/** What `maxHeaderBytes` counts: the label, and the headers with their line ends. */
-export function headerBytes({ text }: Head): number {
-  return text.length - AROUND_HEAD;
-}
 
 /** Decodes the full lines at `start` into `output`, as many as there are or as fit, and gives their count. */
 export function parseLines(text: string, start: number, output: Uint8Array): number {
@@ -95,11 +85,6 @@ export function parseLines(text: string, start: number, output: Uint8Array): num
 /** The count of bytes shows that every character was Base64. */
 function decodeLines(text: string, start: number, count: number, output: Uint8Array, offset: number): boolean {
   return platform.decodeBase64(text.slice(start, start + count * LINE_LENGTH), output, offset) === count * LINE_BYTES;
-}
-
-/** Decodes `text` into `output`. False unless it had so many Base64 characters, in whole groups, among mere space. */
-export function parseGroups(text: string, characters: number, output: Uint8Array): boolean {
-  return platform.decodeBase64(text, output, 0) * 4 === characters * 3;
 }
 
 /** The tail at `start` of a block with this head, if it is canonical. */

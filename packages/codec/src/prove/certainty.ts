@@ -3,7 +3,7 @@
 
 import { rebuildsHeaders } from "../guesses.js";
 import type { Draft } from "../mend/draft.js";
-import { type Head, holdsBegin } from "../parse/parser.js";
+import { BEGIN, type Head } from "../parse/parser.js";
 import type { Trial } from "./trial.js";
 
 /** Each may be the header's own, or be left over from something that did not show in the frame. */
@@ -31,4 +31,9 @@ export function hidesGuess({ changes, draft, head }: Trial): boolean {
     const [from, to] = [headIn(before), headIn(after)];
     return (!shown && from !== to) || mender.guesses?.(from, to);
   });
+}
+
+/** Whether the word BEGIN stands in the head again after some dash, so that a message might start there. */
+export function holdsBegin({ text }: Head): boolean {
+  return /[^\w ]BEGIN/.test(text.slice(BEGIN.length));
 }

@@ -1,4 +1,5 @@
 // Passes canonical text from the cursor through the parser as it arrives, and holds none of it.
+
 import { mismatch } from "../explain/mismatch.js";
 import { hold } from "../find/blocks.js";
 import { startsLikeOurs } from "../find/ownership.js";
@@ -10,7 +11,6 @@ import {
   BEGIN,
   type Head,
   HYPHENS,
-  holdsBegin,
   LINE_BYTES,
   LINE_LENGTH,
   parseHead,
@@ -19,6 +19,7 @@ import {
   parseTail,
   type Tail,
 } from "../parse/parser.js";
+import { holdsBegin } from "../prove/certainty.js";
 import { STARVED, type Work } from "../text/work.js";
 import type { Context, Outcome } from "./context.js";
 

@@ -1,7 +1,7 @@
 // The shortcut through a long damaged body. Once a window has shown how wide its lines are and what stands between
 // them, more lines just like those need no repair that has not been noted, and go to the parser without a search.
+import { platform } from "#platform";
 import type { Draft } from "../mend/draft.js";
-import { parseGroups } from "../parse/parser.js";
 import { placeAfter } from "../text/cursor.js";
 import { STARVED, type Work } from "../text/work.js";
 import type { Context } from "./context.js";
@@ -71,4 +71,9 @@ function countLines(text: string, start: number, stride: number, gap: string, mo
 function mayBeRegular(text: string, gap: string): boolean {
   const rest = gap === "" ? text : text.replaceAll(gap, "");
   return rest.search(/[^A-Za-z\d+/]|$/) > rest.length - Math.max(1, gap.length);
+}
+
+/** Decodes `text` into `output`. False unless it had so many Base64 characters, in whole groups, among mere space. */
+function parseGroups(text: string, characters: number, output: Uint8Array): boolean {
+  return platform.decodeBase64(text, output, 0) * 4 === characters * 3;
 }

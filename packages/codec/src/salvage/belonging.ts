@@ -1,12 +1,12 @@
 // Whose body is it? A salvaged body belongs to a refused message only if it starts where that message's body starts.
 // To put a body under another's head would be a wrong result, so in doubt it belongs to none.
+
 import type { PlacedFault } from "../deliver/delivery.js";
 import { BEFORE_TAIL } from "../find/blocks.js";
 import { endsWithChecksum, findBodyStart } from "../find/ownership.js";
 import { findWord } from "../find/words.js";
-import { BASE64 } from "../mend/characters.js";
+import { BASE64, CHECKSUM_LENGTH } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
-import { CHECKSUM_LENGTH } from "../message.js";
 import type { Find } from "./bodies.js";
 import { NEAR } from "./slices.js";
 import { unwrapped } from "./views.js";

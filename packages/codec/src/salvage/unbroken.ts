@@ -1,8 +1,7 @@
 // The first search: for a body that is an unbroken run before its checksum, once all but Base64 has been dropped.
 
-import { BASE64 } from "../mend/characters.js";
+import { BASE64, CHECKSUM_LENGTH } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
-import { CHECKSUM_LENGTH } from "../message.js";
 import { type Bodies, type Find, traced } from "./bodies.js";
 import type { Budget } from "./budget.js";
 import { NEAR, type Slice } from "./slices.js";

@@ -1,10 +1,10 @@
 import { platform } from "#platform";
 import { fromBinary } from "../bytes.js";
+import { WIDE } from "../core/faults.js";
 import type { Cursor } from "./cursor.js";
 import { type Decoder, decoderOf, type Utf16 } from "./utf16-decoder.js";
 
 const NARROW = /BEGIN /;
-export const WIDE = /(?:[ -~]\0){6}/; // `B␀E␀G␀I␀N␀ ␀`
 const RECENT_BYTES = 512;
 
 /**

@@ -1,7 +1,8 @@
 // Line breaks turned into something else, or into nothing, and perhaps put back at other places.
-import { CHECKSUM_LENGTH, LINE_WIDTH } from "../../message.js";
+
+import { LINE_WIDTH } from "../../message.js";
 import { opensBody } from "../../parse/body-start.js";
-import { BASE64 } from "../characters.js";
+import { BASE64, CHECKSUM_LENGTH } from "../characters.js";
 import type { Draft } from "../draft.js";
 import { type Finder, matches, occurrences } from "../finders.js";
 import type { Mender } from "../mender.js";
