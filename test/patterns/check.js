@@ -4,8 +4,8 @@ import { gatherPatterns } from "./gather.js";
 
 /** A pattern that `recheck` flags may stay only if its input has a bound. Each is a file, a part of the pattern, and that. */
 const BOUNDED = [
-  ["packages/codec/src/find/blocks.ts", "[^A-Za-z0-9]{0,20}$", "the BEFORE_TAIL characters behind the cursor"],
-  ["packages/codec/src/find/ownership.ts", "{22,80}", "the last NEAR_END characters of a block"],
+  ["packages/codec/src/mending/find/blocks.ts", "[^A-Za-z0-9]{0,20}$", "the BEFORE_TAIL characters behind the cursor"],
+  ["packages/codec/src/mending/find/ownership.ts", "{22,80}", "the last NEAR_END characters of a block"],
 ];
 
 /** The slowest pattern takes some ten seconds, and a busy machine must not leave it undecided. */

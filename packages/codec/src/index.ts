@@ -4,7 +4,19 @@ export type { AbortOptions } from "./abort.js";
 export type { ReadEvent } from "./core/events.js";
 export { type ErrorCode, type ErrorReason, isArmourError } from "./errors.js";
 export { fieldBytes, fieldText } from "./fields.js";
-export { guessedParts } from "./guesses.js";
+export { guessedParts } from "./mending/guesses.js";
+export { type RepairEvent, repairStream } from "./mending/read/repair-stream.js";
+export {
+  type ReadResult,
+  type UnarmourOptions,
+  unarmour,
+  unarmour as unarmor,
+  unarmourAll,
+  unarmourEach,
+} from "./mending/read/unarmour.js";
+export { type StreamOptions, unarmourStream } from "./mending/read/unarmour-stream.js";
+export { type Salvaged, salvage } from "./mending/salvage/salvage.js";
+export { salvageUnread } from "./mending/salvage/unread.js";
 export type {
   Envelope,
   Message,
@@ -17,18 +29,6 @@ export type {
 } from "./message.js";
 export { Armour, Armour as Armor, type PerlInput, type PerlMessage } from "./perl-interface.js";
 export type { Pieces } from "./pieces.js";
-export { type RepairEvent, repairStream } from "./read/repair-stream.js";
-export {
-  type ReadResult,
-  type UnarmourOptions,
-  unarmour,
-  unarmour as unarmor,
-  unarmourAll,
-  unarmourEach,
-} from "./read/unarmour.js";
-export { type StreamOptions, unarmourStream } from "./read/unarmour-stream.js";
-export { type Salvaged, salvage } from "./salvage/salvage.js";
-export { salvageUnread } from "./salvage/unread.js";
 export type { ReadInput, StreamInput } from "./text/source.js";
 export { armour, armour as armor } from "./write/armour.js";
 export { armourStream, type StreamValue } from "./write/armour-stream.js";

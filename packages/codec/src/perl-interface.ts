@@ -1,7 +1,7 @@
 import { ErrorHandler } from "@armour/errorhandler";
 import { type Bytes, deserialize, type FieldsOf, serialize } from "@armour/serializer";
 import { type ErrorCode, invalid, isArmourError } from "./errors.js";
-import { type UnarmourOptions, unarmour } from "./read/unarmour.js";
+import { type UnarmourOptions, unarmour } from "./mending/read/unarmour.js";
 import type { ReadInput } from "./text/source.js";
 import { armour } from "./write/armour.js";
 

@@ -1,0 +1,42 @@
+// Reads a block that is not canonical: has it mended and proven, whole or a window at a time, and passes it on.
+
+import type { Repair } from "../../message.js";
+import type { Work } from "../../text/work.js";
+import { tooLongToDecode } from "../explain/limits.js";
+import type { Opening } from "../find/passage.js";
+import type { Word } from "../find/words.js";
+import { budgetSpent } from "../prove/budget.js";
+import { tryEachEnd } from "../prove/end.js";
+import { Progress } from "../prove/progress.js";
+import type { Context, Outcome } from "./context.js";
+import { conclude, refuse } from "./verdict.js";
+import { FIRST_WINDOW, LATER_WINDOW, passWindow } from "./windows.js";
+
+/** Reads on from the word BEGIN on `line`, or from the end of the lines that `passed` is the opening of. */
+export function* readDamaged(
+  context: Context,
+  word: Word,
+  passed: Opening | undefined,
+  line: number,
+  known: Repair[],
+): Work<Outcome> {
+  const { cursor, prover, settings } = context;
+  const progress = new Progress(line, known);
+  let opening = passed;
+  let window = Math.max(FIRST_WINDOW, settings.maxHeaderBytes) + LATER_WINDOW;
+  for (;;) {
+    const trial = yield* tryEachEnd(cursor, prover, opening, word, window);
+    if (!trial) {
+      prover.wipe();
+      return "foreign";
+    }
+    if (trial.cutShort) return refuse(context, budgetSpent(), opening ? 0 : word.length);
+    const goesOn = trial.proven && trial.passage.ending === "window";
+    if (goesOn && word.encodings > 0) return refuse(context, tooLongToDecode(), word.length);
+    const next = yield* goesOn ? passWindow(context, trial, progress) : conclude(context, trial, progress);
+    prover.wipe();
+    if (typeof next === "string") return next;
+    opening = next;
+    window = LATER_WINDOW + opening.text.length;
+  }
+}

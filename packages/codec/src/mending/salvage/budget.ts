@@ -1,0 +1,37 @@
+import { toError } from "../../errors.js";
+
+/** The work that one call may do, which takes a few seconds. It is counted in bytes hashed. */
+const WHOLE = 2 ** 31;
+/** What one hash costs beyond its bytes. */
+export const HASH_OVERHEAD = 1024;
+/** What it costs to look at a word or a line. */
+export const STEP = 32;
+
+export class Budget {
+  #left: number;
+  readonly #source: Budget | undefined;
+
+  constructor(size = WHOLE, source?: Budget) {
+    this.#left = size;
+    this.#source = source;
+  }
+
+  get spent(): boolean {
+    return this.#left < 0 || this.#source?.spent === true;
+  }
+
+  spend(cost: number): void {
+    this.#left -= cost;
+    this.#source?.spend(cost);
+  }
+
+  /** A budget that draws on this one, and takes no more than so much of it. */
+  share(most: number): Budget {
+    return new Budget(most, this);
+  }
+}
+
+export function tooMuch(why = "has too many false leads to search"): Error {
+  const message = `the text ${why}; salvage a smaller part of it`;
+  return toError({ code: "LIMIT_EXCEEDED", reason: "too-much-to-salvage", message });
+}
