@@ -10,7 +10,7 @@ export default defineConfig({
   root,
   resolve: {
     alias: {
-      "#platform": join(root, "packages/codec/src/platform/node.ts"),
+      "#platform": join(root, "packages/codec/src/core/platform/node.ts"),
       "@armour/codec/core": join(root, "packages/codec/src/core/index.ts"),
       ...Object.fromEntries(libraries.map((layer) => [manifestOf(layer).name, join(root, layer, "src/index.ts")])),
     },

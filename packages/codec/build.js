@@ -7,17 +7,17 @@ const common = { format: "esm", target: "es2022", sourcemap: true, outbase: "src
 // share, and Node's platform.
 const bundled = { ...common, bundle: true, packages: "external", external: ["#platform", "./node-fallbacks.cjs"] };
 await build({ ...bundled, entryPoints: ["src/index.ts", "src/core/index.ts"], splitting: true, chunkNames: "shared" });
-await build({ ...bundled, entryPoints: ["src/platform/node.ts"] });
+await build({ ...bundled, entryPoints: ["src/core/platform/node.ts"] });
 await build({
   ...common,
-  entryPoints: ["src/platform/node-fallbacks.cts"],
+  entryPoints: ["src/core/platform/node-fallbacks.cts"],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
 });
 
 // A bundler gets a module for each source file. It drops a whole module of which nothing is used, but within one it
 // must keep whatever runs on loading, such as a table or a pattern that is built from parts.
-const isPortable = (file) => file.endsWith(".ts") && !file.endsWith(".test.ts") && !/^platform.node/.test(file);
+const isPortable = (file) => file.endsWith(".ts") && !file.endsWith(".test.ts") && !/^core.platform.node/.test(file);
 await build({
   ...common,
   entryPoints: readdirSync("src", { recursive: true })

@@ -3,7 +3,7 @@ import { defaultExclude, defineConfig } from "vitest/config";
 
 // Left alone, `#platform` would resolve to dist. With this alias a test runs on the source of either platform.
 const project = (name, files) => ({
-  resolve: { alias: { "#platform": fileURLToPath(new URL(`src/platform/${name}.ts`, import.meta.url)) } },
+  resolve: { alias: { "#platform": fileURLToPath(new URL(`src/core/platform/${name}.ts`, import.meta.url)) } },
   // Vite leaves a .cts file alone unless it is told.
   oxc: { include: /\.c?ts$/ },
   test: {

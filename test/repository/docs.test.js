@@ -71,7 +71,7 @@ test.each(pages)("%s links to what exists, and fetches nothing of ours from a re
 });
 
 test("the manual lists every reason that an error can have", () => {
-  const source = read("packages/codec/src/errors.ts");
+  const source = read("packages/codec/src/core/errors.ts");
   const reasons = [.../type ErrorReason =.*?";/s.exec(source)[0].matchAll(/\| "(.+?)"/g)].map(([, reason]) => reason);
   const manual = read("docs/format.md");
   expect(reasons).toContain("bad-argument");

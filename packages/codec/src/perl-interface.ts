@@ -1,9 +1,9 @@
 import { ErrorHandler } from "@armour/errorhandler";
 import { type Bytes, deserialize, type FieldsOf, serialize } from "@armour/serializer";
-import { type ErrorCode, invalid, isArmourError } from "./errors.js";
+import { type ErrorCode, invalid, isArmourError } from "./core/errors.js";
+import type { ReadInput } from "./core/read/source.js";
+import { armour } from "./core/write/armour.js";
 import { type UnarmourOptions, unarmour } from "./mending/read/unarmour.js";
-import type { ReadInput } from "./text/source.js";
-import { armour } from "./write/armour.js";
 
 /** What `Armour` writes. `Content` and `Headers` are inferred where an interface types those. */
 export interface PerlInput<Content = never, Headers = never> {

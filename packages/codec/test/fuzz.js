@@ -14,7 +14,9 @@ function load(platform) {
   mkdirSync(path("node_modules/.fuzz"), { recursive: true });
   buildSync({
     entryPoints: [path("src/index.ts")],
-    tsconfigRaw: { compilerOptions: { baseUrl: path(""), paths: { "#platform": [`src/platform/${platform}.ts`] } } },
+    tsconfigRaw: {
+      compilerOptions: { baseUrl: path(""), paths: { "#platform": [`src/core/platform/${platform}.ts`] } },
+    },
     bundle: true,
     format: "esm",
     outfile,

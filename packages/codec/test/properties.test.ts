@@ -5,7 +5,7 @@ import { crowdChangesNoVerdict, isRecalled, safety } from "./support/safety.js";
 
 async function load(platform) {
   vi.resetModules();
-  vi.doMock("#platform", () => vi.importActual(`../src/platform/${platform}.ts`));
+  vi.doMock("#platform", () => vi.importActual(`../src/core/platform/${platform}.ts`));
   const codec = await import("../src/index.js");
   vi.doUnmock("#platform");
   return codec;

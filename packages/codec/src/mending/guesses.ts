@@ -1,4 +1,4 @@
-import type { Repair, RepairKind } from "../message.js";
+import type { Repair, RepairKind } from "../core/message.js";
 
 /**
  * The parts of a message that may differ from what was written. The checksum proves the fields, but covers neither

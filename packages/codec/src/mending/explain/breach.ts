@@ -1,6 +1,6 @@
 // Says why the parser could not read a block of ours to its end.
-import { type ErrorReason, quote } from "../../errors.js";
-import { toText } from "../../parse/parser.js";
+import { type ErrorReason, quote } from "../../core/errors.js";
+import { toText } from "../../core/parse/parser.js";
 import { placeOf } from "../find/passage.js";
 import type { Draft } from "../mend/draft.js";
 import { encodeRun } from "../mend/lone-bytes.js";

@@ -1,6 +1,6 @@
 // Input that holds its text in some other form, which must be undone first.
 import { platform } from "#platform";
-import type { ErrorReason, Fault } from "../../errors.js";
+import type { ErrorReason, Fault } from "../../core/errors.js";
 
 /** Enough for a signature, and for two lines of a dump. */
 const SIGN_LENGTH = 160;

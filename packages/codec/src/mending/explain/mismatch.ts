@@ -1,6 +1,6 @@
-import { checksumFailed } from "../../core/faults.js";
-import type { Fault, SlipPlace } from "../../errors.js";
-import { LINE_WIDTH } from "../../message.js";
+import type { Fault, SlipPlace } from "../../core/errors.js";
+import { LINE_WIDTH } from "../../core/message.js";
+import { checksumFailed } from "../../core/read/faults.js";
 import { placeOf } from "../find/passage.js";
 import { oddLine } from "../mend/odd-line.js";
 import { isTypoOf } from "../mend/typo.js";

@@ -1,5 +1,5 @@
-import { type ErrorReason, type Fault, quote } from "../../errors.js";
-import { toText } from "../../parse/parser.js";
+import { type ErrorReason, type Fault, quote } from "../../core/errors.js";
+import { toText } from "../../core/parse/parser.js";
 
 /** `BEGIN NOTE`, or `BEGIN+NOTE` in a form. The group is the label, as far as it is plain. */
 const LABEL = /^BEGIN[ +]([^-\r\n\\]{0,200})/;

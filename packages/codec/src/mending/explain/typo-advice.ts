@@ -1,5 +1,5 @@
 // Tells the caller what a search for a typo could do for a refusal, so that no program need know its budget.
-import type { Fault } from "../../errors.js";
+import type { Fault } from "../../core/errors.js";
 import { countUnknowns, misreadBodies, UNKNOWN } from "../mend/misreadings.js";
 import { typedCopy } from "../mend/typed-copy.js";
 import { isWithinBudget } from "../mend/typo.js";

@@ -1,6 +1,6 @@
 // Finds each block in a text, and holds it. What has been done to a block is no concern of this file.
 
-import { STARVED, type Work } from "../../text/work.js";
+import { STARVED, type Work } from "../../core/read/work.js";
 import type { Cursor } from "../text/cursor.js";
 import { endsWithChecksum } from "./ownership.js";
 import { SHORT_LINE } from "./remains.js";

@@ -1,7 +1,7 @@
 // Whose is this block? It is ours if it has an MD5 checksum, or a `COMPRESSED ` label on a BEGIN line of its own, or a
 // body whose first line opens a record. Any other is passed over, and one of ours is either read or refused.
 
-import { type Head, HYPHENS } from "../../parse/parser.js";
+import { type Head, HYPHENS } from "../../core/parse/parser.js";
 import { rebuildsHeaders } from "../guesses.js";
 import { lazily } from "../lazily.js";
 import { BASE64 } from "../mend/characters.js";

@@ -1,5 +1,5 @@
 // Finds the BEGIN and END lines, whatever has become of their dashes.
-import { HYPHENS } from "../../parse/parser.js";
+import { HYPHENS } from "../../core/parse/parser.js";
 import { DASH } from "./characters.js";
 
 /** `start` opening dashes `word` BEGIN, a space `labelStart` label `closing` closing dashes `end`. */

@@ -1,5 +1,5 @@
 // Where the parts of a block are, in a text that may still be damaged.
-import { COMPRESSED } from "../../message.js";
+import { COMPRESSED } from "../../core/message.js";
 import { opensBody } from "../text/body-start.js";
 import { BASE64, EMPTY_LINE } from "./characters.js";
 import { type FrameLine, findBegin, findEnd } from "./frame-line.js";

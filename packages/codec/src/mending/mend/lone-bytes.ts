@@ -1,7 +1,7 @@
 // Menders work on real strings, and must not lose a byte that is not UTF-8. Such a byte stands in a string as a lone
 // surrogate, from U+DC80 to U+DCFF, and becomes itself again for the parser.
 import { platform } from "#platform";
-import { toText } from "../../parse/parser.js";
+import { toText } from "../../core/parse/parser.js";
 
 const LONE_BYTE = 0xdc00;
 

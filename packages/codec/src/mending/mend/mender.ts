@@ -1,4 +1,4 @@
-import type { RepairKind } from "../../message.js";
+import type { RepairKind } from "../../core/message.js";
 import type { Draft } from "./draft.js";
 
 /** Undoes one kind of damage. It knows no other mender, and no stream, hash or field. */

@@ -1,5 +1,5 @@
 // What goes wrong in a copy made by eye: a `?` for a character that could not be read, and `l` for `1`.
-import { ALPHABET } from "../../sextets.js";
+import { ALPHABET } from "../../core/sextets.js";
 import { BASE64 } from "./characters.js";
 import { Body, type Round, type Slip } from "./slips.js";
 import type { TypedCopy } from "./typed-copy.js";

@@ -1,4 +1,4 @@
-import { LINE_WIDTH } from "../../message.js";
+import { LINE_WIDTH } from "../../core/message.js";
 import type { Draft } from "./draft.js";
 
 export interface OddLine {

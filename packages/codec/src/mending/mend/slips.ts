@@ -1,6 +1,6 @@
 // Goes through every slip of one kind in a body of unpadded Base64.
 import { platform } from "#platform";
-import { ALPHABET, sextet } from "../../sextets.js";
+import { ALPHABET, sextet } from "../../core/sextets.js";
 
 /** What puts a slip right: `removed` characters at `at` give way to `added`. */
 export interface Slip {

@@ -1,8 +1,8 @@
 // Finds by its MD5 what was mistyped in a body or its checksum: one slip of the hand, or a few misread characters.
 
-import type { SlipPlace } from "../../errors.js";
-import { LINE_WIDTH } from "../../message.js";
-import { ALPHABET } from "../../sextets.js";
+import type { SlipPlace } from "../../core/errors.js";
+import { LINE_WIDTH } from "../../core/message.js";
+import { ALPHABET } from "../../core/sextets.js";
 import { BASE64 } from "./characters.js";
 import type { Draft } from "./draft.js";
 import type { Mender } from "./mender.js";

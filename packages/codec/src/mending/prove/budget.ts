@@ -1,5 +1,5 @@
 // Keeps a call's time in step with the length of its text. It counts work and not time, so verdicts can be repeated.
-import type { Fault } from "../../errors.js";
+import type { Fault } from "../../core/errors.js";
 
 /** A try costs the length of its text, and this much more. */
 const COST_OF_A_TRY = 400;

@@ -1,7 +1,7 @@
 // Is the head certain? No checksum covers it. It is certain only if the reader did nothing to it that the frame does
 // not show, and left no sign in it of a wrapper that may lie over it. Any other head is a guess.
 
-import { BEGIN, type Head } from "../../parse/parser.js";
+import { BEGIN, type Head } from "../../core/parse/parser.js";
 import { rebuildsHeaders } from "../guesses.js";
 import type { Draft } from "../mend/draft.js";
 import type { Trial } from "./trial.js";

@@ -1,6 +1,6 @@
 // Where does a block end? At its first BEGIN or END word, unless that word is a header's value.
 
-import type { Work } from "../../text/work.js";
+import type { Work } from "../../core/read/work.js";
 import { type Held, hold } from "../find/blocks.js";
 import { endsWithChecksum, mayBeOurs } from "../find/ownership.js";
 import { type Opening, passageAt } from "../find/passage.js";

@@ -1,7 +1,7 @@
 // A BEGIN line that is only mentioned has no END. So that it holds nothing back in a live log, it is over once another
 // block has come after it. This file tells when one has; that block is then read in its own turn.
 
-import type { Work } from "../../text/work.js";
+import type { Work } from "../../core/read/work.js";
 import { type Held, hold } from "../find/blocks.js";
 import { isInSentence, isMention, windowMayBeOurs } from "../find/ownership.js";
 import { BEFORE_BEGIN, type Passage } from "../find/passage.js";

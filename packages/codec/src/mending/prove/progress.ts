@@ -1,5 +1,5 @@
-import { LINE_WIDTH, type Repair, type RepairKind } from "../../message.js";
-import type { Head } from "../../parse/parser.js";
+import { LINE_WIDTH, type Repair, type RepairKind } from "../../core/message.js";
+import type { Head } from "../../core/parse/parser.js";
 import { placeOf } from "../find/passage.js";
 import { oddLine } from "../mend/odd-line.js";
 import type { Change } from "../mend/search.js";

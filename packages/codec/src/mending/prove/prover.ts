@@ -1,7 +1,7 @@
 // Puts the readings of a block to the parser and the checksum until one is proven.
 
-import { LINE_BYTES, LINE_LENGTH } from "../../parse/parser.js";
-import type { Work } from "../../text/work.js";
+import { LINE_BYTES, LINE_LENGTH } from "../../core/parse/parser.js";
+import type { Work } from "../../core/read/work.js";
 import { endsWithChecksum, mayBeOurs, windowMayBeOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
 import { Draft } from "../mend/draft.js";

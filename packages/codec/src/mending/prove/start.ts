@@ -1,8 +1,8 @@
 // Where does a message start? At the last BEGIN from which it is proven, by preference one with the END line's label.
 // An earlier one wins only if the later stands in the value of a well-formed header.
 
-import { BEGIN, type Head } from "../../parse/parser.js";
-import type { Work } from "../../text/work.js";
+import { BEGIN, type Head } from "../../core/parse/parser.js";
+import type { Work } from "../../core/read/work.js";
 import { rebuildsHeaders } from "../guesses.js";
 import { touchesOnlyFrame } from "../mend/mender.js";
 import type { Prover } from "./prover.js";

@@ -1,6 +1,6 @@
 // Passes canonical text from the cursor through the parser as it arrives, and holds none of it.
 
-import type { Repair } from "../../message.js";
+import type { Repair } from "../../core/message.js";
 import {
   AFTER_END,
   BEGIN,
@@ -13,8 +13,8 @@ import {
   parseLines,
   parseTail,
   type Tail,
-} from "../../parse/parser.js";
-import { STARVED, type Work } from "../../text/work.js";
+} from "../../core/parse/parser.js";
+import { STARVED, type Work } from "../../core/read/work.js";
 import { mismatch } from "../explain/mismatch.js";
 import { hold } from "../find/blocks.js";
 import { startsLikeOurs } from "../find/ownership.js";

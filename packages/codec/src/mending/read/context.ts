@@ -1,4 +1,4 @@
-import type { Settings } from "../../message.js";
+import type { Settings } from "../../core/message.js";
 import type { Delivery } from "../deliver/delivery.js";
 import type { Prover } from "../prove/prover.js";
 import type { Cursor } from "../text/cursor.js";

@@ -1,7 +1,7 @@
 // A mail's text and HTML parts, or a reply that quotes a message, hold that message more than once.
 import { wipe } from "@armour/errorhandler";
-import type { Found } from "../../core/gather.js";
-import type { Message } from "../../message.js";
+import type { Message } from "../../core/message.js";
+import type { Found } from "../../core/read/gather.js";
 import { guessedParts } from "../guesses.js";
 
 /** If `all` are copies of one message: the copy that is most to be trusted, alone. Otherwise `all`. */

@@ -1,7 +1,7 @@
 // Reads a block that is not canonical: has it mended and proven, whole or a window at a time, and passes it on.
 
-import type { Repair } from "../../message.js";
-import type { Work } from "../../text/work.js";
+import type { Repair } from "../../core/message.js";
+import type { Work } from "../../core/read/work.js";
 import { tooLongToDecode } from "../explain/limits.js";
 import type { Opening } from "../find/passage.js";
 import type { Word } from "../find/words.js";

@@ -1,9 +1,9 @@
-import type { MessageSink } from "../../core/contract.js";
-import { headTooLong, noMessage } from "../../core/faults.js";
-import type { Fault } from "../../errors.js";
-import type { Settings } from "../../message.js";
-import { borrowScratch, returnScratch } from "../../scratch.js";
-import { STARVED, type Work } from "../../text/work.js";
+import type { Fault } from "../../core/errors.js";
+import type { Settings } from "../../core/message.js";
+import type { MessageSink } from "../../core/read/contract.js";
+import { headTooLong, noMessage } from "../../core/read/faults.js";
+import { STARVED, type Work } from "../../core/read/work.js";
+import { borrowScratch, returnScratch } from "../../core/scratch.js";
 import { Delivery } from "../deliver/delivery.js";
 import { foreignBlock } from "../explain/no-message.js";
 import { scan } from "../find/blocks.js";

@@ -1,7 +1,7 @@
 // The shortcut through a long damaged body. Once a window has shown how wide its lines are and what stands between
 // them, more lines just like those need no repair that has not been noted, and go to the parser without a search.
 import { platform } from "#platform";
-import { STARVED, type Work } from "../../text/work.js";
+import { STARVED, type Work } from "../../core/read/work.js";
 import type { Draft } from "../mend/draft.js";
 import { placeAfter } from "../text/cursor.js";
 import type { Context } from "./context.js";

@@ -1,15 +1,15 @@
 import type { Bytes } from "@armour/serializer";
-import type { AbortOptions } from "../../abort.js";
-import { fromBinary } from "../../bytes.js";
-import type { PlacedHead } from "../../core/contract.js";
-import { type ReadEvent, readEvents } from "../../core/events.js";
-import { type ErrorReason, type Fault, quote, toError } from "../../errors.js";
-import type { ReadOptions, Repair } from "../../message.js";
-import { toText } from "../../parse/parser.js";
-import type { StreamInput } from "../../text/source.js";
-import { BodyWriter } from "../../write/body.js";
-import { closing } from "../../write/envelope.js";
-import { linesAsBytes } from "../../write/lines.js";
+import type { AbortOptions } from "../../core/abort.js";
+import { fromBinary } from "../../core/bytes.js";
+import { type ErrorReason, type Fault, quote, toError } from "../../core/errors.js";
+import type { ReadOptions, Repair } from "../../core/message.js";
+import { toText } from "../../core/parse/parser.js";
+import type { PlacedHead } from "../../core/read/contract.js";
+import { type ReadEvent, readEvents } from "../../core/read/events.js";
+import type { StreamInput } from "../../core/read/source.js";
+import { BodyWriter } from "../../core/write/body.js";
+import { closing } from "../../core/write/envelope.js";
+import { linesAsBytes } from "../../core/write/lines.js";
 import { MessageReader } from "./messages.js";
 import type { StreamOptions } from "./unarmour-stream.js";
 

@@ -1,9 +1,9 @@
 import type { Bytes } from "@armour/serializer";
-import type { AbortOptions } from "../../abort.js";
-import { eventSink, type ReadEvent, readEvents } from "../../core/events.js";
-import type { ErrorReason } from "../../errors.js";
-import type { ReadOptions } from "../../message.js";
-import type { StreamInput } from "../../text/source.js";
+import type { AbortOptions } from "../../core/abort.js";
+import type { ErrorReason } from "../../core/errors.js";
+import type { ReadOptions } from "../../core/message.js";
+import { eventSink, type ReadEvent, readEvents } from "../../core/read/events.js";
+import type { StreamInput } from "../../core/read/source.js";
 import { MessageReader } from "./messages.js";
 
 /** What `unarmourStream` takes. */

@@ -3,8 +3,8 @@ import { describe, expect, test, vi } from "vitest";
 import { quotedPrintable } from "../../../test/support/channels.js";
 import { frame } from "../../../test/support/properties.js";
 import { BODY, CLEAN, MESSAGE, onLine, refusal, VALUE } from "../../../test/support/reading.js";
+import { borrowScratch } from "../../core/scratch.js";
 import { armour, isArmourError, unarmor, unarmour, unarmourAll } from "../../index.js";
-import { borrowScratch } from "../../scratch.js";
 
 const PEM = "-----BEGIN CERTIFICATE-----\nMIIBAAECAwQFBgc=\n-----END CERTIFICATE-----\n";
 const PGP = "-----BEGIN PGP MESSAGE-----\nVersion: 2\n\nhQEMAwECAwQFBg==\n=AB12\n-----END PGP MESSAGE-----\n";

@@ -1,11 +1,11 @@
 import type { ArmourError } from "@armour/errorhandler";
-import { isBytes } from "../../bytes.js";
-import { allMessages, Gatherer, gatherAll, onlyMessage } from "../../core/gather.js";
-import { settingsOf } from "../../core/options.js";
-import { CoreReader } from "../../core/reader.js";
-import { type ErrorCode, type ErrorReason, toError } from "../../errors.js";
-import type { Message, ReadMessage, ReadOptions } from "../../message.js";
-import { asPiece, type ReadInput } from "../../text/source.js";
+import { isBytes } from "../../core/bytes.js";
+import { type ErrorCode, type ErrorReason, toError } from "../../core/errors.js";
+import type { Message, ReadMessage, ReadOptions } from "../../core/message.js";
+import { allMessages, Gatherer, gatherAll, onlyMessage } from "../../core/read/gather.js";
+import { settingsOf } from "../../core/read/options.js";
+import { CoreReader } from "../../core/read/reader.js";
+import { asPiece, type ReadInput } from "../../core/read/source.js";
 import { mergeCopies } from "./copies.js";
 import { MessageReader } from "./messages.js";
 

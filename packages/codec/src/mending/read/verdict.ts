@@ -1,8 +1,9 @@
 // What becomes of a damaged block once its end has been reached.
-import { headTooLong } from "../../core/faults.js";
-import type { Fault } from "../../errors.js";
-import type { Head } from "../../parse/parser.js";
-import type { Work } from "../../text/work.js";
+
+import type { Fault } from "../../core/errors.js";
+import type { Head } from "../../core/parse/parser.js";
+import { headTooLong } from "../../core/read/faults.js";
+import type { Work } from "../../core/read/work.js";
 import { breach } from "../explain/breach.js";
 import { mismatchOf } from "../explain/mismatch.js";
 import { hasEndlessLine, isAllHead, isInSentence } from "../find/ownership.js";

@@ -1,7 +1,7 @@
 // A damaged block that is too long to hold is mended a window at a time. Its checksum, at the end, proves them all.
 
-import { type Head, LINE_BYTES, LINE_LENGTH } from "../../parse/parser.js";
-import type { Work } from "../../text/work.js";
+import { type Head, LINE_BYTES, LINE_LENGTH } from "../../core/parse/parser.js";
+import type { Work } from "../../core/read/work.js";
 import type { Opening } from "../find/passage.js";
 import type { Progress } from "../prove/progress.js";
 import type { Trial } from "../prove/trial.js";

@@ -1,6 +1,6 @@
 // Holds Base64 against a checksum, and remembers what each checksum has proven.
 import { platform } from "#platform";
-import { fromBinary } from "../../bytes.js";
+import { fromBinary } from "../../core/bytes.js";
 import { opensBody } from "../text/body-start.js";
 import { type Budget, HASH_OVERHEAD, tooMuch } from "./budget.js";
 

@@ -1,4 +1,4 @@
-import { toError } from "../../errors.js";
+import { toError } from "../../core/errors.js";
 
 /** The work that one call may do, which takes a few seconds. It is counted in bytes hashed. */
 const WHOLE = 2 ** 31;

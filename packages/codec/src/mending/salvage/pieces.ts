@@ -1,5 +1,5 @@
 // Puts together the lines that a chat or a narrow pane has split into several words.
-import { LINE_WIDTH } from "../../message.js";
+import { LINE_WIDTH } from "../../core/message.js";
 import { type Budget, STEP } from "./budget.js";
 import { isLong, WIDEST_GAP, type Word } from "./words.js";
 

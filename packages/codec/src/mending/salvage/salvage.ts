@@ -1,8 +1,8 @@
 // The fallback for a text that the reader refuses. It ignores frame and head, and works back from each checksum:
 // first for a body that is unbroken, and then, for the checksums that are left, for one among other words.
-import { COMPRESSED, LINE_WIDTH } from "../../message.js";
-import { asPiece, type ReadInput } from "../../text/source.js";
-import { closing, opening } from "../../write/envelope.js";
+import { COMPRESSED, LINE_WIDTH } from "../../core/message.js";
+import { asPiece, type ReadInput } from "../../core/read/source.js";
+import { closing, opening } from "../../core/write/envelope.js";
 import { opensBody } from "../text/body-start.js";
 import { Cursor, placeAfter } from "../text/cursor.js";
 import { Input } from "../text/input.js";

@@ -1,8 +1,9 @@
 // Sets what salvage finds beside what the reader says of the same text.
-import type { MessageSink } from "../../core/contract.js";
-import { STREAMED_CONTENT_BYTES, settingsOf } from "../../core/options.js";
-import type { ReadOptions, Settings } from "../../message.js";
-import { asPiece, type ReadInput } from "../../text/source.js";
+
+import type { ReadOptions, Settings } from "../../core/message.js";
+import type { MessageSink } from "../../core/read/contract.js";
+import { STREAMED_CONTENT_BYTES, settingsOf } from "../../core/read/options.js";
+import { asPiece, type ReadInput } from "../../core/read/source.js";
 import type { PlacedFault } from "../deliver/delivery.js";
 import { MessageReader } from "../read/messages.js";
 import { bodiesOfRefusals } from "./belonging.js";

@@ -1,6 +1,6 @@
 // The ways of looking at a wreck. Once only Base64 and equals signs are left, one of them may show a body whole.
 import { platform } from "#platform";
-import { sextet } from "../../sextets.js";
+import { sextet } from "../../core/sextets.js";
 import { BASE64 } from "../mend/characters.js";
 import type { Draft } from "../mend/draft.js";
 import { matches } from "../mend/finders.js";

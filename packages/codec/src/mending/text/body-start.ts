@@ -1,6 +1,6 @@
 // How a body of ours starts, which tells it from other armour long before its checksum does.
-import { sextet } from "../../sextets.js";
-import { isZlibHeader } from "../../zlib.js";
+import { sextet } from "../../core/sextets.js";
+import { isZlibHeader } from "../../core/zlib.js";
 
 /** A length with more digits is past any limit, and is ours to refuse without waiting for its end. */
 const MOST_DIGITS = 20;

@@ -1,4 +1,4 @@
-import { Slicer } from "../../text/slicer.js";
+import { Slicer } from "../../core/read/slicer.js";
 import type { Cursor } from "./cursor.js";
 import { Utf16Converter } from "./utf16.js";
 

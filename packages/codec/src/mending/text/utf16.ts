@@ -1,6 +1,6 @@
 import { platform } from "#platform";
-import { fromBinary } from "../../bytes.js";
-import { WIDE } from "../../core/faults.js";
+import { fromBinary } from "../../core/bytes.js";
+import { WIDE } from "../../core/read/faults.js";
 import type { Cursor } from "./cursor.js";
 import { type Decoder, decoderOf, type Utf16 } from "./utf16-decoder.js";
 

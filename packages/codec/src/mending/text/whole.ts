@@ -9,7 +9,7 @@ import {
   parseLines,
   parseTail,
   type Tail,
-} from "../../parse/parser.js";
+} from "../../core/parse/parser.js";
 
 /** As much of a text as is canonical. Without a tail, the body is as much of it as there was. */
 export interface Parsed {

@@ -1,6 +1,6 @@
 // Base64 over the whole text: a mail part, a Kubernetes secret. It may start anywhere, and be wrapped at any width.
 import { platform } from "#platform";
-import { fromBinary } from "../../../bytes.js";
+import { fromBinary } from "../../../core/bytes.js";
 import { lazily } from "../../lazily.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";

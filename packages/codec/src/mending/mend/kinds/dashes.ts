@@ -1,5 +1,5 @@
 // What word processors make of five hyphens, `—–`, and the hyphen that a PDF reader takes off the end of a line.
-import { HYPHENS } from "../../../parse/parser.js";
+import { HYPHENS } from "../../../core/parse/parser.js";
 import type { Draft } from "../draft.js";
 import type { FrameLine } from "../frame-line.js";
 import type { Mender } from "../mender.js";

@@ -1,5 +1,5 @@
 // Header lines that are not `Name: value`, each name once.
-import { parseHead } from "../../../parse/parser.js";
+import { parseHead } from "../../../core/parse/parser.js";
 import type { Draft } from "../draft.js";
 import type { Mender } from "../mender.js";
 

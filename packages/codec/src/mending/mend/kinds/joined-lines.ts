@@ -1,6 +1,6 @@
 // Line breaks turned into something else, or into nothing, and perhaps put back at other places.
 
-import { LINE_WIDTH } from "../../../message.js";
+import { LINE_WIDTH } from "../../../core/message.js";
 import { opensBody } from "../../text/body-start.js";
 import { BASE64, CHECKSUM_LENGTH } from "../characters.js";
 import type { Draft } from "../draft.js";

@@ -1,5 +1,5 @@
 // Base64 padding that is missing or too long, and spare bits that are not zero.
-import { ALPHABET, sextet } from "../../../sextets.js";
+import { ALPHABET, sextet } from "../../../core/sextets.js";
 import { BASE64 } from "../characters.js";
 import type { Mender } from "../mender.js";
 

@@ -1,5 +1,5 @@
 // What a printer or a chat program puts in the middle of a block: a page break, a page's header, a name and a time.
-import { LINE_WIDTH } from "../../../message.js";
+import { LINE_WIDTH } from "../../../core/message.js";
 import { BASE64 } from "../characters.js";
 import type { Draft } from "../draft.js";
 import { after, atLineStarts } from "../finders.js";

@@ -1,5 +1,5 @@
 // Body lines of another width than 76, and a checksum that is not on a line of its own.
-import { LINE_WIDTH } from "../../../message.js";
+import { LINE_WIDTH } from "../../../core/message.js";
 import type { Mender } from "../mender.js";
 
 const LINES = new RegExp(`.{1,${LINE_WIDTH}}`, "g");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Armour, armour, fieldBytes, fieldText, unarmour } from "./index.js";
+import { Armour, armour, fieldBytes, fieldText, unarmour } from "../index.js";
 
 const TEXTS = { name: "Zoë", get: "a method's name", ["__proto__"]: "own", bom: "\ufeffa\0", empty: "" };
 const TEXT = armour({ content: { ...TEXTS, count: 7, key: Uint8Array.of(0xff, 0) } });

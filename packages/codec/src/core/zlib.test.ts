@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { randomFrom } from "../test/support/random.js";
+import { randomFrom } from "../../test/support/random.js";
 import { adler32 } from "./zlib.js";
 
 const trailerOf = (bytes) => Buffer.from(deflateSync(bytes).subarray(-4)).readUint32BE();

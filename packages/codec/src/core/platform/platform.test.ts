@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createInflater, platform } from "#platform";
-import { cut, randomFrom } from "../../test/support/random.js";
+import { cut, randomFrom } from "../../../test/support/random.js";
 import { fromBinary } from "../bytes.js";
 
 const random = randomFrom(1);

@@ -12,11 +12,11 @@ import {
   type Tail,
 } from "../parse/parser.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
-import { STARVED, type Work } from "../text/work.js";
 import { ContentReader } from "./content.js";
 import { type MessageSink, type PlacedHead, placed, type Reader } from "./contract.js";
 import { checksumFailed, cutShort, faultInHead, faultInTail, headTooLong, noMessage, utf16InHead } from "./faults.js";
 import { Unread } from "./unread.js";
+import { STARVED, type Work } from "./work.js";
 
 const BOM = "\xef\xbb\xbf";
 

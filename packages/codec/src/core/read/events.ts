@@ -6,9 +6,9 @@ import { copyOf } from "../bytes.js";
 import { type ErrorCode, type ErrorReason, toError } from "../errors.js";
 import type { Envelope, ReadOptions, Repair } from "../message.js";
 import { deferErrors, iterate } from "../pieces.js";
-import { asPiece, piecesOf, type StreamInput } from "../text/source.js";
 import type { MessageSink, Reader, ReaderClass } from "./contract.js";
 import { STREAMED_CONTENT_BYTES, settingsOf } from "./options.js";
+import { asPiece, piecesOf, type StreamInput } from "./source.js";
 
 /**
  * Nothing in an "unproven" event may be acted on until the "verified" event that ends its message. `line` is that of

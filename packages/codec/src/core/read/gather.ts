@@ -4,8 +4,8 @@ import { FieldCollector } from "@armour/serializer";
 import { type Fault, toError } from "../errors.js";
 import { withJson } from "../json.js";
 import type { ReadMessage, Repair, Settings } from "../message.js";
-import { asPiece, type ReadInput } from "../text/source.js";
 import type { MessageSink, PlacedHead, Reader, ReaderClass } from "./contract.js";
+import { asPiece, type ReadInput } from "./source.js";
 
 /** A good message, with the line of its BEGIN. */
 export interface Found {

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { expect, test } from "vitest";
-import { textOf } from "../test/support/properties.js";
-import { armour, armourStream, unarmour } from "./index.js";
+import { textOf } from "../../test/support/properties.js";
+import { armour, armourStream, unarmour } from "../index.js";
 
 const jsonOf = (input) => JSON.stringify(unarmour(armour(input)));
 

@@ -3,8 +3,8 @@ import { createReadStream } from "node:fs";
 import { createServer, request } from "node:http";
 import { PassThrough } from "node:stream";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import * as core from "./core/index.js";
-import { armour, armourStream, repairStream, unarmourStream } from "./index.js";
+import { armour, armourStream, repairStream, unarmourStream } from "../index.js";
+import * as core from "./index.js";
 
 const REASON = new Error("stop");
 const TEXT = armour({ content: { a: new Uint8Array(1000) } });

@@ -1,11 +1,11 @@
 // Each test cripples a Node process of its own, and runs the built codec in it.
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { frame, textOf } from "../../test/support/properties.js";
-import { randomFrom } from "../../test/support/random.js";
-import { armour, armourStream } from "../index.js";
+import { frame, textOf } from "../../../test/support/properties.js";
+import { randomFrom } from "../../../test/support/random.js";
+import { armour, armourStream } from "../../index.js";
 
-const CODEC = new URL("../../dist/index.js", import.meta.url);
+const CODEC = new URL("../../../dist/index.js", import.meta.url);
 
 /** What `expression` gives after `setup`. It may use `codec` and `input`. */
 function runAfter(setup, expression, input = null) {

@@ -1,5 +1,5 @@
-import { Slicer } from "../text/slicer.js";
-import { STARVED, type Work } from "../text/work.js";
+import { Slicer } from "./slicer.js";
+import { STARVED, type Work } from "./work.js";
 
 const [TAB, LF, CR, SPACE] = [0x09, 0x0a, 0x0d, 0x20];
 

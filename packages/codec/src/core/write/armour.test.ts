@@ -2,10 +2,10 @@ import { Readable } from "node:stream";
 import { deflateSync, inflateSync } from "node:zlib";
 import { serialize } from "@armour/serializer";
 import { describe, expect, test, vi } from "vitest";
-import { frame, textOf } from "../../test/support/properties.js";
-import { cut, randomFrom } from "../../test/support/random.js";
-import * as core from "../core/index.js";
-import { armor, armour, armourStream, unarmour, unarmourAll } from "../index.js";
+import { frame, textOf } from "../../../test/support/properties.js";
+import { cut, randomFrom } from "../../../test/support/random.js";
+import { armor, armour, armourStream, unarmour, unarmourAll } from "../../index.js";
+import * as core from "../index.js";
 
 const random = randomFrom(1);
 const bodyOf = (text) => Buffer.from(text.split("\n\n")[1].split("\n=")[0], "base64");

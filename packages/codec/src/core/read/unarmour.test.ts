@@ -1,12 +1,12 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { platform } from "#platform";
-import { shareOf } from "../../test/support/effort.js";
-import { frame } from "../../test/support/properties.js";
-import { cut, randomFrom, randomMessage } from "../../test/support/random.js";
-import { BODY, CLEAN, MESSAGE, onLine } from "../../test/support/reading.js";
-import { gather, mutate } from "../../test/support/verdicts.js";
-import * as main from "../index.js";
-import * as core from "./index.js";
+import { shareOf } from "../../../test/support/effort.js";
+import { frame } from "../../../test/support/properties.js";
+import { cut, randomFrom, randomMessage } from "../../../test/support/random.js";
+import { BODY, CLEAN, MESSAGE, onLine } from "../../../test/support/reading.js";
+import { gather, mutate } from "../../../test/support/verdicts.js";
+import * as main from "../../index.js";
+import * as core from "../index.js";
 
 const bytesOf = (binary) => Buffer.from(binary, "latin1");
 

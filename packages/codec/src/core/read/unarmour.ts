@@ -3,11 +3,11 @@ import type { Bytes } from "@armour/serializer";
 import type { AbortOptions } from "../abort.js";
 import type { ErrorReason } from "../errors.js";
 import type { ReadLimits, ReadMessage } from "../message.js";
-import type { ReadInput, StreamInput } from "../text/source.js";
 import { eventSink, type ReadEvent, readEvents } from "./events.js";
 import { allMessages, gatherAll, onlyMessage } from "./gather.js";
 import { settingsOf } from "./options.js";
 import { CoreReader } from "./reader.js";
+import type { ReadInput, StreamInput } from "./source.js";
 
 /** What the core's `unarmourStream` takes. */
 export interface StreamOptions extends ReadLimits, AbortOptions {}
