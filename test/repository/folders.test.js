@@ -2,31 +2,33 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { layers, root, web } from "../../scripts/workspace.js";
+import { layers, manifestOf, root, web } from "../../scripts/workspace.js";
 
-/** The codec's folders that know of damage. */
-const MENDING = ["salvage", "read", "deliver", "explain", "prove", "find", "mend"];
-/** From the top down. "." is the platform, and the files in `src` itself but for those in `ENTRIES`. */
+const MENDING = ["salvage", "read", "deliver", "explain", "prove", "find", "mend", "text", "."];
+const CORE = ["read", "write", "parse", "."];
+/** From the top down. A folder that is not listed counts as the one that holds it, as `core/platform` does. */
 const FOLDERS = {
-  "packages/codec": [...MENDING, "core", "write", "parse", "text", "."],
+  "packages/codec": [...MENDING.map((name) => join("mending", name)), ...CORE.map((name) => join("core", name))],
   "apps/cli": ["commands", "rsa", "write", "read", "usage", "report", "json", "io", "system"],
   [web]: ["read", "write", "ui", "worker", "data"],
 };
-const ENTRIES = ["index.ts", "perl-interface.ts", "main.ts", "start.ts", "program.ts"];
+const ENTRIES = ["index.ts", "core/index.ts", "perl-interface.ts", "main.ts", "start.ts", "program.ts"];
 /** `from "../ui/dom.js"`, for types too. The group is the path without its extension. */
 const OWN_IMPORT = /\b(?:from|import)\s*\(?"(\.[^"]*)\.js"/g;
 
 /** Each source file of a package, with the files that it imports. */
 function importsIn(layer) {
   const source = join(root, layer, "src");
-  const files = readdirSync(source, { recursive: true }).filter((file) => /(?<!\.test|\.d)\.ts$/.test(file));
+  const files = readdirSync(source, { recursive: true }).filter((file) => /(?<!\.test|\.d)\.c?ts$/.test(file));
   const importsOf = (file) => [...readFileSync(join(source, file), "utf8").matchAll(OWN_IMPORT)];
   return new Map(files.map((file) => [file, importsOf(file).map(([, path]) => join(dirname(file), `${path}.ts`))]));
 }
 
 function upwards(imports, folders) {
-  const rankOf = (file) =>
-    ENTRIES.includes(file) ? -1 : folders.indexOf(dirname(file).split("/")[0].replace("platform", "."));
+  const rankOf = (path) => {
+    if (ENTRIES.includes(path) || path === ".") return -1;
+    return folders.includes(path) ? folders.indexOf(path) : rankOf(dirname(path));
+  };
   return [...imports].flatMap(([file, others]) => {
     if (rankOf(file) < 0 && !ENTRIES.includes(file)) return [`${file} is in no known folder`];
     return others.filter((other) => rankOf(other) < rankOf(file)).map((other) => `${file} imports ${other}`);
@@ -53,14 +55,15 @@ test.each([...layers, web])("no import in %s leads back to its own file", (layer
   expect(inCycles(importsIn(layer))).toEqual([]);
 });
 
-test("the core reaches nothing that knows of damage, not even for a type", () => {
-  const imports = importsIn("packages/codec");
-  const mendingFrom = (entry) => {
-    const reached = new Set([entry]);
-    for (const file of reached) for (const other of imports.get(file)) reached.add(other);
-    return MENDING.filter((folder) => [...reached].some((file) => file.startsWith(`${folder}/`)));
-  };
-  expect([mendingFrom("core/index.ts"), mendingFrom("index.ts")]).toEqual([[], MENDING]);
+test("core/ imports nothing outside itself, not even a type", () => {
+  const imports = [...importsIn("packages/codec")];
+  const halvesImportedBy = (half) =>
+    new Set(
+      imports.flatMap(([file, others]) => (file.startsWith(half) ? others : [])).map((file) => file.split("/")[0]),
+    );
+  expect(halvesImportedBy("core/")).toEqual(new Set(["core"]));
+  expect(halvesImportedBy("mending/")).toEqual(new Set(["core", "mending"]));
+  for (const path of Object.values(manifestOf("packages/codec").imports["#platform"])) expect(path).toContain("/core/");
 });
 
 test("the checks would catch two folders that import each other", () => {
