@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { base64, fold, mapLines } from "../../../test/support/carriers.js";
 import { quotedPrintable } from "../../../test/support/channels.js";
+import { shareOf } from "../../../test/support/effort.js";
 import { randomFrom } from "../../../test/support/random.js";
 import { onLine } from "../../../test/support/reading.js";
 import { randomWreck, WRECKS, wreckSafety } from "../../../test/support/wrecks.js";
@@ -30,7 +31,7 @@ describe.each(Object.entries(WRECKS))("after %s", (_, wreck) => {
 });
 
 test("two or three wrecks may lie over one another", () => {
-  for (let seed = 0; seed < 100; seed++) {
+  for (let seed = 0; seed < shareOf(100); seed++) {
     const random = randomFrom(seed);
     const [text, { names, apply }] = [written(random.below(600), random.oneIn(2)), randomWreck(random)];
     expect(textsOf(apply(text)), `seed ${seed}: ${names}`).toEqual([text]);
@@ -40,7 +41,7 @@ test("two or three wrecks may lie over one another", () => {
 test.each(Object.entries(wreckSafety))(
   "%s",
   (_, property) => {
-    for (let seed = 0; seed < 100; seed++) property([codec], randomFrom(seed));
+    for (let seed = 0; seed < shareOf(100); seed++) property([codec], randomFrom(seed));
   },
   60_000,
 );
