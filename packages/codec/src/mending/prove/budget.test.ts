@@ -51,6 +51,11 @@ test("a flood of other people's blocks is not refused, and leaves our own all th
   expect(verdictsOf(other.repeat(COUNT) + messages)).toEqual(["read", "checksum-mismatch"]);
 });
 
+test("a mention with somebody's MD5 after it is not refused for the budget", () => {
+  const part = `--part\n\n${base64(`key -----BEGIN PUBLIC KEY----- rejected, md5=${"Q".repeat(22)}==\n`)}\n`;
+  expect(verdictsOf(part.repeat(COUNT) + CLEAN)).toEqual(["read"]);
+});
+
 test.each(["quoted", "JSON", "mail", "HTML"])(
   "a log in which every tenth message is bad keeps within it: %s",
   (name) => {

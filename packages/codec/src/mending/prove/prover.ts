@@ -38,13 +38,13 @@ export class Prover {
     const { length } = text;
     const open = ending === "window";
     const failed: Trial[] = [];
-    /** The block as it came, and as it is once decoded. They are looked at only if the budget is needed. */
+    /** The block as it came, and once decoded. A checksum in those is a sign of ours, but only before an END. */
     const texts: string[] = [];
     let tries = 0;
     let cutShort = false;
     let closed = false;
     const isWorthMending = (seen: string): boolean => {
-      texts.push(seen);
+      if (ending === "end") texts.push(seen);
       closed = seen !== text && seen.includes("\n-----END ");
       return open ? windowMayBeOurs(seen) : mayBeOurs(seen);
     };
