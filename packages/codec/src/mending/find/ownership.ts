@@ -47,6 +47,8 @@ const SHORTEST_ENCODED = 72;
 
 /** Before the BEGIN line's dashes: `Hi, `, `it starts with: `. But `key: ` and `key = "` only name what follows. */
 const IN_SENTENCE = /[\w,.] \(?$|[A-Za-z] [A-Za-z]+:? ["'`]?$/;
+/** After them: `BEGIN NOTE----- in the mail`. A joined header would have a colon. */
+const SENTENCE_GOES_ON = /^BEGIN [^-\r\n]*-----["'`)]?,? [a-z]+[ .,]/;
 /** Signs that the body has begun before a record, which then shows nothing. */
 const EARLIER_LINE = [
   /\n(?=.*[A-Za-z])[^:\n]*\n/, // A line that is no header: `⏎MIIC⏎`
@@ -117,12 +119,9 @@ export function isInSentence(before: string): boolean {
   return IN_SENTENCE.test(before.slice(0, -HYPHENS.length));
 }
 
-/** For a BEGIN in a sentence, and the text from it on: whether the lines below show that it starts no head. */
+/** For what stands before a word BEGIN, and the text from it on: whether a sentence runs on both sides of the line. */
 export function isMention(before: string, text: string): boolean {
-  const lastWord = before.split(" ").at(-2) ?? "";
-  const [, nextLine] = text.split("\n", 2);
-  // A word that the next line has too is a margin's, as in `host app: `.
-  return nextLine !== undefined && !nextLine.includes(lastWord) && !isAllHead(`${text}\n`);
+  return isInSentence(before) && SENTENCE_GOES_ON.test(text);
 }
 
 /** For a head that fills the window. Many lines like headers may be a log's, but not one that takes up half of it. */

@@ -37,7 +37,8 @@ export function* tryEachEnd(
   let last: Held | undefined;
   for (let inner = 0; inner <= MOST_INNER_WORDS; inner++) {
     const from = last?.next ?? (passed ? 0 : word.length);
-    if (!passed && word.encodings === 0 && (yield* meetsEncodedBlock(cursor, from, window, inner > 0))) break;
+    const isPlainStart = !passed && word.encodings === 0;
+    if (isPlainStart && (yield* meetsEncodedBlock(cursor, from, window, last?.ending === "end"))) break;
     const held: Held = yield* hold(cursor, from, window, word.encodings);
     const text = cursor.ahead(held.length);
     // Past one later BEGIN, another is nearly always the next of many mentions.

@@ -33,7 +33,7 @@ describe("in a live log", () => {
   );
 
   test("nor is one under Base64, after a sentence or a whole block", () =>
-    expectAtOnce([MENTIONS[0], MENTIONS[1], MENTIONS[3], MENTIONS.at(-1), CERTIFICATES[0]], btoa(CLEAN)));
+    expectAtOnce([MENTIONS[0], MENTIONS[3], MENTIONS.at(-1), CERTIFICATES[0]], btoa(CLEAN)));
 });
 
 test("a message under Base64 in a field or a header does not end the one that holds it", () => {
@@ -43,10 +43,14 @@ test("a message under Base64 in a field or a header does not end the one that ho
     armour({ headers, content: { inner } }),
     armour({ headers, content: { inner }, compress: true, level: 0 }),
     armour({ headers: { Inner: btoa(inner) }, content: { a: "b" } }),
+    ...["BEGIN", "END"].map((word) =>
+      armour({ headers: { Frame: `-----${word} NOTE-----`, Inner: btoa(inner) }, content: { a: "b" } }),
+    ),
   ]) {
-    for (const carry of [...Object.values(EVERYDAY), (text) => text.replace(/.*\n/g, "host app: $&")])
-      expect(outline(carry(outer))).toEqual(["DATA"]);
-    for (const carry of [EVERYDAY.CRLF, EVERYDAY.JSON]) expect(outline(carry(`It is ${outer}`))).toEqual(["DATA"]);
+    const inLog = (text) => text.replace(/.*\n/g, "host app: $&");
+    for (const carry of [...Object.values(EVERYDAY), inLog]) expect(outline(carry(outer))).toEqual(["DATA"]);
+    for (const carry of [EVERYDAY.CRLF, EVERYDAY.JSON, EVERYDAY.HTML, inLog])
+      expect(outline(carry(`It is ${outer}`))).toEqual(["DATA"]);
   }
 });
 

@@ -10,6 +10,9 @@ import type { Cursor } from "../text/cursor.js";
 import type { Prover } from "./prover.js";
 import { showsBody } from "./trial.js";
 
+/** `Frame: -----END`, also in a URL. */
+const END_AS_VALUE = /(?:: ?|%3A(?:%20|\+))-+END/;
+
 /** Whether a message of ours runs to the end of `passage` from the BEGIN at which `begin` ends, after `rival`. */
 export function* isMessage(prover: Prover, passage: Passage, begin: Held, rival: number): Work<boolean> {
   if (begin.ending !== "begin" || passage.ending !== "end") return false;
@@ -20,12 +23,13 @@ export function* isMessage(prover: Prover, passage: Passage, begin: Held, rival:
 
 /**
  * A plain block does not end at an encoded word, which may be in one of its fields or headers. This waits for the next
- * word, and is true if that is encoded and is in neither. `pastWord` says that a plain one has been passed already.
+ * word, and is true if that is encoded and is in neither. `pastEnd` says that a plain END has been passed already.
  */
-export function* meetsEncodedBlock(cursor: Cursor, from: number, window: number, pastWord: boolean): Work<boolean> {
+export function* meetsEncodedBlock(cursor: Cursor, from: number, window: number, pastEnd: boolean): Work<boolean> {
   const before = cursor.behind(BEFORE_BEGIN);
-  if (!pastWord && !isInSentence(before)) return false;
+  if (!pastEnd && !isInSentence(before)) return false;
   const held: Held = yield* hold(cursor, from, window, MOST_ENCODINGS);
   const text = cursor.ahead(held.length);
-  return held.lastEncodings > 0 && (pastWord || isMention(before, text)) && !windowMayBeOurs(text);
+  const isOver = isMention(before, text) || (pastEnd && !END_AS_VALUE.test(text));
+  return held.lastEncodings > 0 && isOver && !windowMayBeOurs(text);
 }
