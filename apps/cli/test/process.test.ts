@@ -7,7 +7,9 @@ describe.skipIf(process.platform !== "linux")("a descriptor that the caller did 
   const NUMBERS = Array.from({ length: 22 }, (_, index) => index + 3);
 
   test("is not read, whether it is Node's, the output's or nobody's", ({ box }) => {
-    const { status, err } = box.spawn(["decode", "--each", "-o", "out", ...NUMBERS.map((each) => `/dev/fd/${each}`)]);
+    // Some builds of Node pass /dev/urandom on to their children, so the shell closes whatever it was given.
+    const pathsAndClosings = NUMBERS.map((each) => `/dev/fd/${each} ${each}<&-`).join(" ");
+    const { status, err } = box.shell(`armour decode --each -o out ${pathsAndClosings}`);
     expect([status, err.match(/(?<=fd\/)\d+(?=: is not open)/g).map(Number)]).toEqual([2, NUMBERS]);
   });
 
