@@ -117,3 +117,14 @@ test("the soft line breaks of a certificate that was mailed three times are no c
     expect(refusal(text).code).toBe("NO_MESSAGE");
   }
 });
+
+test("a cut message is ours under quoted-printable that has no =3D, wherever its lines are broken", () => {
+  const cut = (message) => armour(message).replace(/\n=.*/s, "");
+  // Its bare equals sign speaks against quoted-printable too.
+  const neighbour = cut({ headers: { Link: "?b=c" }, content: { a: "value ".repeat(3) } });
+  for (let length = 1; length < 76; length++) {
+    const url = encodeURIComponent(cut({ object: "X".repeat(length), content: { a: "value ".repeat(20) } }));
+    const text = `${neighbour}\n\n${quotedPrintable(url.replace(/%../g, (code) => code.toLowerCase()))}`;
+    expect(outline(text), `a label of ${length}`).toEqual(["BREACHED_ARMOUR", "BREACHED_ARMOUR"]);
+  }
+});

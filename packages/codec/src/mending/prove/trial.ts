@@ -1,6 +1,6 @@
 import { isOurs } from "../find/ownership.js";
 import type { Passage } from "../find/passage.js";
-import { type Change, finish, type Reading } from "../mend/search.js";
+import { finish, type Reading } from "../mend/search.js";
 import { type Parsed, parseWhole } from "../text/whole.js";
 
 /** A reading of a passage that has been put to the parser. Its draft is the text that the parser saw. */
@@ -35,12 +35,11 @@ export function showsBody({ passage, lines, body, tail }: Trial): boolean {
 /** Of trials that prove nothing, the one for a refusal to speak of. Of equals, the first is the plainest. */
 export function furthest(trials: Trial[]): Trial | undefined {
   // A doubtful mender can make a fault disappear, and the explanation with it.
-  const sure = preferring(trials, ({ changes }) => !changes.some(isDoubtful));
-  return [...preferring(sure, ({ ours }) => ours)].sort((one, other) => distance(other) - distance(one))[0];
-}
-
-function isDoubtful({ mender, before }: Change): boolean {
-  return mender.doubtful === true || mender.isAccident?.(before) === true;
+  const sure = preferring(trials, ({ changes }) => !changes.some(({ mender }) => mender.doubtful));
+  const ours = preferring(sure, (trial) => trial.ours);
+  // This comes last: it may choose the words of a refusal, but not that there is none.
+  const likely = preferring(ours, ({ changes }) => !changes.some(({ mender, before }) => mender.isAccident?.(before)));
+  return [...likely].sort((one, other) => distance(other) - distance(one))[0];
 }
 
 function preferring(trials: Trial[], test: (trial: Trial) => boolean): Trial[] {
