@@ -150,6 +150,10 @@ test.each([
   ["writing", () => ({ ...ZEROS, compress: false }), armourStream],
 ])("a timer ends the work of %s one piece", async (_, make, run) => {
   const input = make();
+  // Each step takes a millisecond by this clock. By the true one, a quick machine is done before a turn is due.
+  let now = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now++);
+  onTestFinished(() => clock.mockRestore());
   await expect(drain(run(input, { signal: abortedByTimer() }))).rejects.toBe(REASON);
 });
 
