@@ -9,7 +9,7 @@ const CORE = ["read", "write", "parse", "."];
 /** From the top down. A folder that is not listed counts as the one that holds it, as `core/platform` does. */
 const FOLDERS = {
   "packages/codec": [...MENDING.map((name) => join("mending", name)), ...CORE.map((name) => join("core", name))],
-  "apps/cli": ["commands", "rsa", "write", "read", "usage", "report", "json", "io", "system"],
+  "apps/cli": ["commands", "rsa", "write", "batch", "read", "usage", "report", "json", "input", "output", "system"],
   [web]: ["read", "write", "ui", "worker", "data"],
 };
 const ENTRIES = ["index.ts", "core/index.ts", "perl-interface.ts", "main.ts", "start.ts", "program.ts"];

@@ -8,7 +8,7 @@ import { addRepair } from "./commands/repair.js";
 import { addRsa } from "./commands/rsa.js";
 import { addSalvage } from "./commands/salvage.js";
 import { addVerify } from "./commands/verify.js";
-import { print } from "./io/output.js";
+import { print } from "./output/output.js";
 import { BAD_USAGE, raiseStatus } from "./system/failure.js";
 import { COLOUR_CHOICES, chooseColour, hasColour, isTerminal, paint, STDERR, STDOUT } from "./system/terminal.js";
 import { commandsOf, isGroup, wordsOf } from "./usage/commands.js";

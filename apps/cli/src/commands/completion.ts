@@ -1,5 +1,5 @@
 import { Argument, type Command, type Option } from "commander";
-import { print } from "../io/output.js";
+import { print } from "../output/output.js";
 import { shellWord } from "../system/terminal.js";
 import { commandsOf, isGroup, wordsOf } from "../usage/commands.js";
 import { addExamples } from "../usage/help.js";

@@ -1,11 +1,11 @@
 import type { ReadEvent } from "@armour/codec";
 import type { Command } from "commander";
-import { destinationOf, type OutputFlags } from "../io/destination.js";
-import { FileSet } from "../io/directory.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { Input } from "../io/input.js";
-import { withOutput } from "../io/output.js";
-import { EachRun } from "../read/each.js";
+import { EachRun } from "../batch/each.js";
+import { Input } from "../input/input.js";
+import { destinationOf, type OutputFlags } from "../output/destination.js";
+import { FileSet } from "../output/directory.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { withOutput } from "../output/output.js";
 import { readEvents } from "../read/events.js";
 import { asBytes, asFiles, asJson, FieldPicker, type Target } from "../read/fields.js";
 import { MessageList } from "../read/message-list.js";

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { destinationOf, type OutputFlags } from "../io/destination.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { GivenFields, type Source } from "../io/given-fields.js";
-import { Input, stdinIsRedirected } from "../io/input.js";
-import { keepInput } from "../io/kept-inputs.js";
-import { withOutput } from "../io/output.js";
+import { GivenFields, type Source } from "../input/given-fields.js";
+import { Input, stdinIsRedirected } from "../input/input.js";
+import { destinationOf, type OutputFlags } from "../output/destination.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { keepInput } from "../output/kept-inputs.js";
+import { withOutput } from "../output/output.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
 import { isTerminal, STDERR, say } from "../system/terminal.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { forEachInput, type Input } from "../io/input.js";
-import { printAndGoOn } from "../io/output.js";
-import { TextCheck } from "../io/text-check.js";
+import { forEachInput, type Input } from "../input/input.js";
 import { toJson } from "../json/write.js";
+import { printAndGoOn } from "../output/output.js";
+import { TextCheck } from "../output/text-check.js";
 import { type FieldSummary, type Summary, survey, verdictOf } from "../read/survey.js";
 import { rsaCommandFor } from "../report/crypt-rsa.js";
 import { sentenceOf } from "../report/hints.js";

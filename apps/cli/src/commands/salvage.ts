@@ -1,10 +1,10 @@
 import { isArmourError, type Salvaged, salvage, unarmourEach } from "@armour/codec";
 import type { Command } from "commander";
-import { destinationOf, type OutputFlags } from "../io/destination.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { Input } from "../io/input.js";
-import { withOutput } from "../io/output.js";
-import { readWhole } from "../io/whole.js";
+import { Input } from "../input/input.js";
+import { readWhole } from "../input/whole.js";
+import { destinationOf, type OutputFlags } from "../output/destination.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { withOutput } from "../output/output.js";
 import { describeKeyFile } from "../report/crypt-rsa.js";
 import { SALVAGE_LESS, unpackingHint } from "../report/hints.js";
 import { refusalFailure } from "../report/refusal.js";

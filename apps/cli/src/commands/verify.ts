@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { forEachInput, type Input } from "../io/input.js";
-import { printAndGoOn } from "../io/output.js";
+import { forEachInput, type Input } from "../input/input.js";
 import { toJson } from "../json/write.js";
+import { printAndGoOn } from "../output/output.js";
 import { type Summary, survey, verdictOf } from "../read/survey.js";
 import { refusalSentence } from "../report/refusal.js";
 import { describeGuess, linesOf } from "../report/repairs.js";

@@ -1,6 +1,6 @@
-import type { Field } from "../io/given-fields.js";
-import { type Input, STDIN_NAME } from "../io/input.js";
-import { Spool } from "../io/spool.js";
+import type { Field } from "../input/given-fields.js";
+import { type Input, STDIN_NAME } from "../input/input.js";
+import { Spool } from "../output/spool.js";
 import { Failure } from "../system/failure.js";
 import { JsonScanner } from "./scanner.js";
 

@@ -1,7 +1,7 @@
 // JSON.parse would not do: it needs the whole text in memory, reorders names such as "7", drops a name that comes
 // twice, rounds long numbers, and reads only one document.
 
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { quote } from "../system/terminal.js";
 import { textOf } from "./text.js";

@@ -1,4 +1,4 @@
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { BAD_USAGE, Failure, place } from "../system/failure.js";
 
 /** Strings this short are cheap to make and to collect. */

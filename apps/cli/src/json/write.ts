@@ -1,8 +1,8 @@
 import { StringDecoder } from "node:string_decoder";
 import type { Envelope } from "@armour/codec";
-import type { FileWriter } from "../io/file-writer.js";
-import { Spool } from "../io/spool.js";
-import { TextCheck } from "../io/text-check.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { Spool } from "../output/spool.js";
+import { TextCheck } from "../output/text-check.js";
 import { CONTROLS } from "../system/terminal.js";
 
 /** Most lines are shorter, and are written in one piece. */

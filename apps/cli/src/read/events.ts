@@ -1,7 +1,7 @@
 // An input as the codec's events. They come from its main entry, or with --canonical from its core.
 import { isArmourError, type ReadEvent, type RepairEvent, repairStream, unarmourStream } from "@armour/codec";
-import type { Input } from "../io/input.js";
-import { Spool } from "../io/spool.js";
+import type { Input } from "../input/input.js";
+import { Spool } from "../output/spool.js";
 import { type ReadFlags, readOptions } from "../usage/flags.js";
 import type { Refused } from "./receiver.js";
 

@@ -1,9 +1,10 @@
 // What decode does with the fields of one message: it picks those that --field names, and gives them to a target.
-import type { FileSet } from "../io/directory.js";
-import type { FileWriter } from "../io/file-writer.js";
-import type { Input } from "../io/input.js";
-import { FieldNames } from "../io/names.js";
+
+import type { Input } from "../input/input.js";
 import { JsonMessage } from "../json/write.js";
+import type { FileSet } from "../output/directory.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { FieldNames } from "../output/names.js";
 import { Listing } from "../report/listing.js";
 import { warnOfGuesses, warnOfTypo } from "../report/repairs.js";
 import { BAD_MESSAGE, BAD_USAGE, Failure, place } from "../system/failure.js";

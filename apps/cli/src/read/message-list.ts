@@ -1,5 +1,5 @@
 import type { ArmourError, ReadEvent, RepairEvent } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { Listing } from "../report/listing.js";
 import { describeRefusal, refusalFailure } from "../report/refusal.js";
 import { BAD_MESSAGE, Failure } from "../system/failure.js";

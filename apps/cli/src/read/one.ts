@@ -1,5 +1,5 @@
 import type { ReadEvent } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { say } from "../system/terminal.js";
 import type { MessageFlags, ReadFlags } from "../usage/flags.js";

@@ -1,5 +1,5 @@
 import { type ArmourError, guessedParts, type Repair } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { refusalSentence } from "../report/refusal.js";
 import { BAD_MESSAGE, raiseStatus } from "../system/failure.js";
 import type { ReadFlags } from "../usage/flags.js";

@@ -1,5 +1,5 @@
 // Points from Crypt::RSA's files to `armour rsa`. It knows them by sight, and loads nothing of that command.
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { shellWord } from "../system/terminal.js";
 
 /** How Data::Dumper ends a key: `}, 'Crypt::RSA::Key::Private' );`. */

@@ -1,6 +1,6 @@
 // How the codec's refusal of an input is told to the user.
 import type { ArmourError, ReadOptions } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { BAD_MESSAGE, Failure, place } from "../system/failure.js";
 import { describeKeyFile } from "./crypt-rsa.js";
 import { readingHint, sentenceOf } from "./hints.js";

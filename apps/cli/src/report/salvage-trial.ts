@@ -1,6 +1,6 @@
 // A hint should send the user to salvage only if that will work. For a small input, the way to know is to try.
 import { type ArmourError, isArmourError, type ReadOptions, salvageUnread } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 
 /** A search that had to be given up counts as one that fails: the command would give it up too. */
 export type SalvageOutlook = "works" | "fails" | "untried";

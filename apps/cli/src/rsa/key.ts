@@ -2,8 +2,8 @@
 import type { KeyObject } from "node:crypto";
 import { openSync, writeSync } from "node:fs";
 import { isArmourError } from "@armour/codec";
-import { Input } from "../io/input.js";
-import { keepInput } from "../io/kept-inputs.js";
+import { Input } from "../input/input.js";
+import { keepInput } from "../output/kept-inputs.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { STDERR, visible } from "../system/terminal.js";
 import { IS_WINDOWS } from "../system/windows.js";

@@ -1,7 +1,7 @@
 // @armour/crypt-rsa, which the command may be installed without, and its errors in the command's terms.
 import { isArmourError } from "@armour/codec";
-import type { Input } from "../io/input.js";
-import { readWhole } from "../io/whole.js";
+import type { Input } from "../input/input.js";
+import { readWhole } from "../input/whole.js";
 import { BAD_MESSAGE, BAD_USAGE, codeOf, Failure } from "../system/failure.js";
 import { formatSize } from "../system/terminal.js";
 

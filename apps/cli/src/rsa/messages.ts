@@ -1,6 +1,6 @@
 // From the codec's events to the Message that the layer takes.
 import type { Message, ReadEvent } from "@armour/codec";
-import type { Input } from "../io/input.js";
+import type { Input } from "../input/input.js";
 import { readEvents } from "../read/events.js";
 import type { Receiver } from "../read/receiver.js";
 import { describeRefusal } from "../report/refusal.js";

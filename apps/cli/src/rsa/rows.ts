@@ -3,9 +3,9 @@
 import type { KeyObject } from "node:crypto";
 import { armour, isArmourError, type Message, unarmour } from "@armour/codec";
 import type { CipherOptions } from "@armour/crypt-rsa";
-import { pauseIfDue } from "../io/pause.js";
 import { BAD_USAGE } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
+import { pauseIfDue } from "../system/signals.js";
 import { type Layer, LIMITS, pastLimit } from "./layer.js";
 
 /** Few enough to take a moment, and so many that the wrong dialect never fits them all. */

@@ -1,7 +1,7 @@
 // Flags that several commands share.
 import type { StreamOptions } from "@armour/codec";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { interruptionSignal } from "../io/temporary.js";
+import { interruptionSignal } from "../output/temporary.js";
 import { checkPath } from "../system/arguments.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 

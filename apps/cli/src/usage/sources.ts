@@ -1,6 +1,6 @@
 // The fields and headers that encode's arguments name.
 import { InvalidArgumentError } from "commander";
-import type { Source } from "../io/given-fields.js";
+import type { Source } from "../input/given-fields.js";
 import { mayHaveLostBytes } from "../system/arguments.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { quote, say, shellWord } from "../system/terminal.js";

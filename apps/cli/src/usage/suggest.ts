@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { unarmourStream } from "@armour/codec";
 import type { Command } from "commander";
-import { Input } from "../io/input.js";
+import { Input } from "../input/input.js";
 import { shellWord } from "../system/terminal.js";
 import { isNamed } from "./flags.js";
 

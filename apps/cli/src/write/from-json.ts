@@ -1,14 +1,14 @@
 // encode --json: the way back from the lines of decode --json, to one output or to the files that they came from.
 import { basename } from "node:path";
-import type { Destination } from "../io/destination.js";
-import type { FileWriter } from "../io/file-writer.js";
-import type { Field, GivenFields } from "../io/given-fields.js";
-import type { Input } from "../io/input.js";
-import { messageName, nameFault, OutputNames } from "../io/names.js";
-import { Spool } from "../io/spool.js";
+import { Batch } from "../batch/batch.js";
+import { SharedFile } from "../batch/shared-file.js";
+import type { Field, GivenFields } from "../input/given-fields.js";
+import type { Input } from "../input/input.js";
 import { type JsonInput, readJsonMessages } from "../json/read.js";
-import { Batch } from "../read/batch.js";
-import { SharedFile } from "../read/shared-file.js";
+import type { Destination } from "../output/destination.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { messageName, nameFault, OutputNames } from "../output/names.js";
+import { Spool } from "../output/spool.js";
 import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { quote } from "../system/terminal.js";
 import { type EnvelopeFlags, envelopeOf, writeMessage } from "./message.js";

@@ -1,9 +1,9 @@
 // Writes one message for encode, and warns of what will give trouble later.
 import { armourStream, isArmourError, type MessageInput, type StreamValue } from "@armour/codec";
-import type { FileWriter } from "../io/file-writer.js";
-import type { Field } from "../io/given-fields.js";
-import { FieldNames } from "../io/names.js";
-import { interruptionSignal } from "../io/temporary.js";
+import type { Field } from "../input/given-fields.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { FieldNames } from "../output/names.js";
+import { interruptionSignal } from "../output/temporary.js";
 import { sentenceOf, writingHint } from "../report/hints.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import { quote, say } from "../system/terminal.js";

@@ -1,7 +1,7 @@
 // The inputs that no output may replace. Whatever replaces a file asks here first.
 import { BAD_USAGE, Failure } from "../system/failure.js";
+import { idOf } from "../system/paths.js";
 import { STDIN } from "../system/terminal.js";
-import { idOf } from "./paths.js";
 
 interface Kept {
   /** As the command line has it. */

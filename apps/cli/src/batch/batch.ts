@@ -1,12 +1,13 @@
 // --each: any number of FILEs, where each message is let out on its own, and a bad one fails alone.
-import type { Destination } from "../io/destination.js";
-import { FileSet } from "../io/directory.js";
-import { forEachInput, type Input } from "../io/input.js";
-import { keepInput } from "../io/kept-inputs.js";
-import { type Release, withParts } from "../io/output.js";
+
+import { forEachInput, type Input } from "../input/input.js";
+import type { Destination } from "../output/destination.js";
+import { FileSet } from "../output/directory.js";
+import { keepInput } from "../output/kept-inputs.js";
+import { type Release, withParts } from "../output/output.js";
+import type { Outcomes } from "../read/receiver.js";
 import { BAD_MESSAGE, BAD_USAGE, Failure, reportAndGoOn } from "../system/failure.js";
 import { say } from "../system/terminal.js";
-import type { Outcomes } from "./receiver.js";
 
 /** Goes through the FILEs, and counts how their messages ended. What a callback throws fails that FILE alone. */
 export class Batch implements Outcomes {

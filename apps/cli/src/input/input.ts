@@ -1,13 +1,13 @@
 import { closeSync, fstatSync, open, openSync, readSync, type Stats, statSync } from "node:fs";
 import { checkPath } from "../system/arguments.js";
+import { readWhenReady } from "../system/descriptor.js";
 import { BAD_USAGE, Failure, fileFailure, onFile, reportAndGoOn } from "../system/failure.js";
+import { passedDescriptorAt } from "../system/passed-descriptors.js";
+import { isSameFile } from "../system/paths.js";
 import { Progress } from "../system/progress.js";
+import { pauseIfDue } from "../system/signals.js";
 import { isTerminal, STDIN, say } from "../system/terminal.js";
 import { IS_WINDOWS, readConsole, withNullDevice } from "../system/windows.js";
-import { readWhenReady } from "./descriptor.js";
-import { passedDescriptorAt } from "./passed-descriptors.js";
-import { isSameFile } from "./paths.js";
-import { pauseIfDue } from "./pause.js";
 
 /** Few system calls, and still within the processor's cache. */
 const PIECE_BYTES = 256 * 1024;

@@ -14,9 +14,9 @@ import {
 } from "node:fs";
 import { basename, dirname } from "node:path";
 import { BAD_USAGE, codeOf, Failure } from "../system/failure.js";
+import { nearestExisting } from "../system/paths.js";
 import { quote } from "../system/terminal.js";
 import { IS_WINDOWS, isSpecialName } from "../system/windows.js";
-import { nearestExisting } from "./paths.js";
 
 /** Windows syncs only a file that is open for writing. Elsewhere the umask may forbid that. */
 const REOPEN = IS_WINDOWS ? constants.O_RDWR : constants.O_RDONLY | constants.O_NOFOLLOW;

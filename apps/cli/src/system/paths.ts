@@ -3,8 +3,8 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, sep } from "node:path";
-import { codeOf } from "../system/failure.js";
-import { isBareDrive } from "../system/windows.js";
+import { codeOf } from "./failure.js";
+import { isBareDrive } from "./windows.js";
 
 /** Linux's own limit on a chain of links. */
 const MAX_LINKS = 40;

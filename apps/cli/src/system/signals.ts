@@ -1,5 +1,7 @@
 // Signal handlers and the progress bar run only when the event loop does, and synchronous work never lets it.
-import { errorsWritten } from "../system/terminal.js";
+import { errorsWritten } from "./terminal.js";
+
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Too short for a person to notice after Ctrl-C. */
 const MAX_BUSY_MS = 50;

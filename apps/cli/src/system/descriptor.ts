@@ -1,8 +1,8 @@
 // Reads and writes are synchronous: on two cores, a piece's trip to the thread pool costs as much as the overlap saves.
 // Only a read that may never return goes there, so that signals and the progress bar do not wait for it.
 import { read, writevSync } from "node:fs";
-import { codeOf } from "../system/failure.js";
-import { consoleAt } from "../system/terminal.js";
+import { codeOf } from "./failure.js";
+import { consoleAt } from "./terminal.js";
 
 /** A descriptor that another process has made non-blocking says "try again" where it would have waited. */
 const RETRY_MS = 2;

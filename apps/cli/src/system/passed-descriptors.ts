@@ -2,9 +2,9 @@
 // add more. No flag tells them apart, since Node marks them all close-on-exec; what Linux says they lead to does.
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { BAD_USAGE, Failure } from "../system/failure.js";
-import { STDERR } from "../system/terminal.js";
+import { BAD_USAGE, Failure } from "./failure.js";
 import { descriptorLink, isSameFile } from "./paths.js";
+import { STDERR } from "./terminal.js";
 
 const OURS = "/proc/self/fd";
 /** The link of a descriptor has this bit if it is open for writing. */

@@ -1,7 +1,7 @@
+import { Spool } from "../output/spool.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
 import type { Progress } from "../system/progress.js";
 import type { Input } from "./input.js";
-import { Spool } from "./spool.js";
 
 /** An input whose length is known before its bytes, as the format needs. If it cannot tell, it waits in a spool. */
 export class SizedInput {

@@ -1,10 +1,9 @@
 // Temporary files and folders: readable by their owner alone, and removed however the run ends.
 import { closeSync, mkdirSync, openSync, renameSync, rmdirSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { BAD_USAGE, codeOf, Failure } from "../system/failure.js";
+import { within } from "../system/paths.js";
+import { ENDING_SIGNALS } from "../system/signals.js";
 import { queueErrors, showStatus } from "../system/terminal.js";
-import { within } from "./paths.js";
-
-export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** How to remove each that still exists. */
 const removers = new Map<string, (path: string) => void>();

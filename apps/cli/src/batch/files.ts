@@ -1,11 +1,12 @@
 // For work that makes one output from the whole of a FILE. With --each, it follows the rules of a FILE of one message.
-import { destinationOf, type OutputFlags } from "../io/destination.js";
-import { FileSet } from "../io/directory.js";
-import { Input } from "../io/input.js";
-import { checkNamesOf, messageName } from "../io/names.js";
-import { withOutput } from "../io/output.js";
-import { Spool } from "../io/spool.js";
-import { Batch } from "../read/batch.js";
+
+import { Input } from "../input/input.js";
+import { destinationOf, type OutputFlags } from "../output/destination.js";
+import { FileSet } from "../output/directory.js";
+import { checkNamesOf, messageName } from "../output/names.js";
+import { withOutput } from "../output/output.js";
+import { Spool } from "../output/spool.js";
+import { Batch } from "./batch.js";
 
 export interface FileFlags extends OutputFlags {
   each?: boolean;

@@ -1,9 +1,9 @@
-import { FileSet } from "../io/directory.js";
-import type { FileWriter } from "../io/file-writer.js";
-import { within } from "../io/paths.js";
+import { FileSet } from "../output/directory.js";
+import type { FileWriter } from "../output/file-writer.js";
+import type { Outcomes } from "../read/receiver.js";
+import { within } from "../system/paths.js";
 import { say } from "../system/terminal.js";
 import type { Batch } from "./batch.js";
-import type { Outcomes } from "./receiver.js";
 
 /** A file in DIR for several messages of a batch. It is written only if none fails, since it may replace their source. */
 export class SharedFile implements Outcomes {

@@ -1,7 +1,7 @@
 import { closeSync } from "node:fs";
+import { writeAll } from "../system/descriptor.js";
 import { onFile } from "../system/failure.js";
-import { writeAll } from "./descriptor.js";
-import { pauseIfDue } from "./pause.js";
+import { pauseIfDue } from "../system/signals.js";
 
 /** Less than the codec's pieces, which are thus written while they are still in the processor's cache. */
 const BATCH_BYTES = 32 * 1024;

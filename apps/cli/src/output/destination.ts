@@ -1,10 +1,10 @@
 // Where -o leads, and whether it may be written.
 import { constants, existsSync, fstatSync, openSync, statSync } from "node:fs";
 import { BAD_USAGE, Failure, onFile } from "../system/failure.js";
+import { passedDescriptorAt } from "../system/passed-descriptors.js";
+import { descriptorLink, followLinks, isSameFile } from "../system/paths.js";
 import { isTerminal, STDERR, STDOUT } from "../system/terminal.js";
 import { deviceAt, withNullDevice } from "../system/windows.js";
-import { passedDescriptorAt } from "./passed-descriptors.js";
-import { descriptorLink, followLinks, isSameFile } from "./paths.js";
 import { alreadyExists, checkNewPath } from "./place.js";
 
 export interface OutputFlags {

@@ -1,15 +1,15 @@
 // A batch of armoured text, in which each message is let out once it is proven.
 import { basename } from "node:path";
-import { destinationOf, type OutputFlags } from "../io/destination.js";
-import type { FileWriter } from "../io/file-writer.js";
-import type { Input } from "../io/input.js";
-import { checkNamesOf, messageName } from "../io/names.js";
-import type { Release } from "../io/output.js";
-import { Spool } from "../io/spool.js";
+import type { Input } from "../input/input.js";
+import { destinationOf, type OutputFlags } from "../output/destination.js";
+import type { FileWriter } from "../output/file-writer.js";
+import { checkNamesOf, messageName } from "../output/names.js";
+import type { Release } from "../output/output.js";
+import { Spool } from "../output/spool.js";
+import { MessageList } from "../read/message-list.js";
+import { type Event, type Outcomes, type Receiver, type Refused, receive } from "../read/receiver.js";
 import type { MessageFlags, ReadFlags } from "../usage/flags.js";
 import { Batch } from "./batch.js";
-import { MessageList } from "./message-list.js";
-import { type Event, type Outcomes, type Receiver, type Refused, receive } from "./receiver.js";
 import { SharedFile } from "./shared-file.js";
 
 /** What a command does with a message. */

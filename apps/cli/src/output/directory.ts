@@ -14,11 +14,11 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { BAD_USAGE, Failure, onFile } from "../system/failure.js";
+import { nearestExisting, within } from "../system/paths.js";
+import { pause, pauseIfDue } from "../system/signals.js";
 import { quote, say } from "../system/terminal.js";
 import { FileWriter } from "./file-writer.js";
 import { checkNotKept } from "./kept-inputs.js";
-import { nearestExisting, within } from "./paths.js";
-import { pause, pauseIfDue } from "./pause.js";
 import { alreadyExists, checkNewPath, prepare, putInPlace } from "./place.js";
 import { freshPath, modeOfNew, removeTemporary, renameTemporary, temporaryFolder } from "./temporary.js";
 

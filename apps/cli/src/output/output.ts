@@ -1,12 +1,12 @@
 // Output is held back until it is known to be good, and then let through to its destination.
 import { dirname } from "node:path";
+import { writeAll } from "../system/descriptor.js";
 import { BAD_USAGE, ClosedPipe, Failure, onFile } from "../system/failure.js";
+import { pause } from "../system/signals.js";
 import { CONTROLS, escapeControl, STDOUT, showStatus } from "../system/terminal.js";
-import { writeAll } from "./descriptor.js";
 import type { Destination, NewFile, Stream } from "./destination.js";
 import { FileWriter } from "./file-writer.js";
 import { checkNotKept } from "./kept-inputs.js";
-import { pause } from "./pause.js";
 import { prepare, putInPlace } from "./place.js";
 import { Spool } from "./spool.js";
 import { modeOfNew, removeTemporary, temporaryFile } from "./temporary.js";

@@ -1,8 +1,9 @@
 // The first process of a container does not die of a signal. It would have to catch it and exit, which Node cannot do
 // while a read or write is waiting. So that process only stands by, and the command runs as its child.
-import { mayHaveLostBytes } from "../system/arguments.js";
+
+import { mayHaveLostBytes } from "./arguments.js";
 import { passedDescriptors } from "./passed-descriptors.js";
-import { ENDING_SIGNALS } from "./temporary.js";
+import { ENDING_SIGNALS } from "./signals.js";
 
 /** A shell's status for a process that died of a signal is this and the signal's number. */
 const KILLED = 128;
