@@ -2,7 +2,7 @@
 import type { Fault } from "../errors.js";
 import { BEGIN, type Head, LINE_LENGTH } from "../parse/parser.js";
 import { closing } from "../write/envelope.js";
-import type { Unread } from "./unread.js";
+import type { Backlog } from "./backlog.js";
 
 /** What no more text can make the rest of a BEGIN line: `NOTE----- and`. */
 const NEVER_A_LABEL = /-----[^-]|[\r\n]/;
@@ -39,17 +39,17 @@ export function utf16InHead({ text }: Head, line: number): Fault | undefined {
 }
 
 /** The text is neither a full line nor a tail. Undefined if more may come, and make it one. */
-export function faultInTail(unread: Unread, head: Head): Fault | undefined {
-  const { text, line } = unread;
+export function faultInTail(backlog: Backlog, head: Head): Fault | undefined {
+  const { text, line } = backlog;
   const faultIn = (all: string): Fault | undefined =>
-    namingLineEnds(all, line, (part) => faultInLines(part, unread, head));
+    namingLineEnds(all, line, (part) => faultInLines(part, backlog, head));
   const fault = faultIn(text);
   // A text that was cut in the middle of a line has often been given a last LF since.
   const mayBeCut = fault?.code === "NOT_CANONICAL" && text.endsWith("\n");
   return mayBeCut ? faultIn(text.slice(0, -1)) : fault;
 }
 
-function faultInLines(text: string, { line, ended }: Unread, { label }: Head): Fault | undefined {
+function faultInLines(text: string, { line, ended }: Backlog, { label }: Head): Fault | undefined {
   const [lines, checksum] = WHOLE_LINES.exec(text) as RegExpExecArray;
   const here = lineAt(text, lines.length, line);
   if (checksum) {

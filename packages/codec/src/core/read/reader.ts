@@ -12,10 +12,10 @@ import {
   type Tail,
 } from "../parse/parser.js";
 import { borrowScratch, returnScratch } from "../scratch.js";
+import { Backlog } from "./backlog.js";
 import { ContentReader } from "./content.js";
 import { type MessageSink, type PlacedHead, placed, type Reader } from "./contract.js";
 import { checksumFailed, cutShort, faultInHead, faultInTail, headTooLong, noMessage, utf16InHead } from "./faults.js";
-import { Unread } from "./unread.js";
 import { STARVED, type Work } from "./work.js";
 
 const BOM = "\xef\xbb\xbf";
@@ -24,7 +24,7 @@ const BOM = "\xef\xbb\xbf";
 export class CoreReader implements Reader {
   readonly #sink: MessageSink;
   readonly #settings: Settings;
-  readonly #unread = new Unread();
+  readonly #backlog = new Backlog();
   readonly #scratch = borrowScratch();
   readonly #work = this.#readAll();
   #content: ContentReader | undefined;
@@ -36,12 +36,12 @@ export class CoreReader implements Reader {
   }
 
   push(piece: string | Uint8Array): void {
-    this.#unread.input.push(piece);
+    this.#backlog.input.push(piece);
     this.#inputSize += piece.length;
   }
 
   end(): void {
-    this.#unread.input.end();
+    this.#backlog.input.end();
   }
 
   step(): boolean {
@@ -55,13 +55,13 @@ export class CoreReader implements Reader {
   }
 
   *#readAll(): Work {
-    const unread = this.#unread;
-    while (unread.text.length < BOM.length && !unread.ended) yield* unread.more("\n", 0);
-    if (unread.text.startsWith(BOM)) unread.skip(BOM.length, 0);
+    const backlog = this.#backlog;
+    while (backlog.text.length < BOM.length && !backlog.ended) yield* backlog.more("\n", 0);
+    if (backlog.text.startsWith(BOM)) backlog.skip(BOM.length, 0);
 
     let found = false;
-    for (unread.skipSpace(); unread.text !== "" || !unread.ended; unread.skipSpace()) {
-      if (unread.text === "") yield* unread.more("\n", 0);
+    for (backlog.skipSpace(); backlog.text !== "" || !backlog.ended; backlog.skipSpace()) {
+      if (backlog.text === "") yield* backlog.more("\n", 0);
       else {
         found = true;
         const head = yield* this.#readHead();
@@ -75,35 +75,35 @@ export class CoreReader implements Reader {
 
   /** The BEGIN line, the headers and the empty line. */
   *#readHead(): Work<PlacedHead | Fault> {
-    const unread = this.#unread;
-    const { line } = unread;
+    const backlog = this.#backlog;
+    const { line } = backlog;
     const { maxHeaderBytes } = this.#settings;
     const longest = maxHeaderBytes + AROUND_HEAD;
     for (;;) {
-      const text = unread.text.slice(0, longest);
+      const text = backlog.text.slice(0, longest);
       const head = parseHead(text, 0);
       if (typeof head !== "number") {
-        unread.skip(head.text.length, head.headers.size + 2);
+        backlog.skip(head.text.length, head.headers.size + 2);
         return utf16InHead(head, line) ?? placed(head, line);
       }
       const fault = faultInHead(text, head, line);
       if (fault) return fault;
-      if (unread.text.length > longest) return { ...headTooLong(maxHeaderBytes), line };
-      if (unread.ended) return cutShort(text, line);
-      yield* unread.more("\n\n", longest);
+      if (backlog.text.length > longest) return { ...headTooLong(maxHeaderBytes), line };
+      if (backlog.ended) return cutShort(text, line);
+      yield* backlog.more("\n\n", longest);
     }
   }
 
   /** The lines of Base64, as many at a time as have come, and then the checksum and the END line. */
   *#readBody(head: PlacedHead): Work<Fault | undefined> {
-    const unread = this.#unread;
+    const backlog = this.#backlog;
     const scratch = this.#scratch;
     const content = new ContentReader(head.compress, this.#sink, this.#settings);
     this.#content = content;
     this.#sink.begin(head);
     for (;;) {
-      const count = parseLines(beforeEquals(unread.text), 0, scratch.subarray(0, -LINE_BYTES));
-      unread.skip(count * LINE_LENGTH, count);
+      const count = parseLines(beforeEquals(backlog.text), 0, scratch.subarray(0, -LINE_BYTES));
+      backlog.skip(count * LINE_LENGTH, count);
       const tail = this.#tail(head);
       const size = parseLastLine(tail?.lastLine ?? "", scratch, count * LINE_BYTES);
       if (count > 0 || tail) {
@@ -114,23 +114,23 @@ export class CoreReader implements Reader {
         if (tail) return this.#conclude(head, tail, content);
         continue;
       }
-      const fault = faultInTail(unread, head);
+      const fault = faultInTail(backlog, head);
       if (fault) return fault;
-      yield* unread.more("\n", 2 * LINE_LENGTH + head.label.length);
+      yield* backlog.more("\n", 2 * LINE_LENGTH + head.label.length);
     }
   }
 
   /** A tail counts once its END line has ended. */
   #tail(head: PlacedHead): Tail | undefined {
-    const { text, ended } = this.#unread;
+    const { text, ended } = this.#backlog;
     const tail = parseTail(text, 0, head);
     return tail && (tail.end < text.length ? text[tail.end] === "\n" : ended) ? tail : undefined;
   }
 
   #conclude(head: PlacedHead, { lastLine, checksum, end }: Tail, content: ContentReader): Fault | undefined {
-    const unread = this.#unread;
-    unread.skip(end, lastLine === "" ? 1 : 2);
-    if (content.checksum.digest() !== checksum) return checksumFailed(unread.line - 1);
+    const backlog = this.#backlog;
+    backlog.skip(end, lastLine === "" ? 1 : 2);
+    if (content.checksum.digest() !== checksum) return checksumFailed(backlog.line - 1);
     const fault = content.verdict();
     if (fault) return { ...fault, line: head.line };
     content.release();

@@ -4,8 +4,9 @@ import type { MessageInput } from "../message.js";
 import { BodyWriter } from "./body.js";
 import { BlockCutter, runJob } from "./deflate.js";
 import { closing } from "./envelope.js";
-import { linesLength, TextBuilder } from "./lines.js";
+import { linesLength } from "./lines.js";
 import { type Plan, plan } from "./plan.js";
+import { TextBuilder } from "./text-builder.js";
 
 /**
  * The canonical text of a message, to be stored or sent as UTF-8. The same input gives the same text. Throws

@@ -19,7 +19,7 @@ export function closing(label: string, checksum: string): string {
   return `=${checksum}\n-----END ${label}-----\n`;
 }
 
-export function headerLine(name: string, value: string): string {
+function headerLine(name: string, value: string): string {
   return `${name}: ${value}\n`;
 }
 

@@ -1,6 +1,6 @@
 import { type Cursor, type Place, placeAfter } from "../text/cursor.js";
 import type { Held } from "./blocks.js";
-import { findWord, MOST_ENCODINGS } from "./words.js";
+import { findKeyword, MOST_ENCODINGS } from "./keywords.js";
 
 /**
  * What is put before held text to make a block of it. At first that is the little that stands before the word BEGIN.
@@ -42,7 +42,7 @@ function beforeBegin(cursor: Cursor, encodings: number): Opening {
 /** The position of the last BEGIN in any spelling, or -1. */
 function lastBegin(text: string): number {
   let last = -1;
-  for (let word = findWord(text, 0, MOST_ENCODINGS); word; word = findWord(text, word.start + 1, MOST_ENCODINGS))
+  for (let word = findKeyword(text, 0, MOST_ENCODINGS); word; word = findKeyword(text, word.start + 1, MOST_ENCODINGS))
     if (word.type === "begin") last = word.start;
   return last;
 }

@@ -1,7 +1,7 @@
 import { LINE_WIDTH } from "../../core/message.js";
 import type { Draft } from "./draft.js";
 
-export interface OddLine {
+interface OddLine {
   start: number;
   end: number;
   /** The width of the others. */

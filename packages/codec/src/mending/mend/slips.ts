@@ -16,7 +16,7 @@ export interface Round {
 }
 
 /** Makes the round that tries one kind of slip at each place from `from` up to `to`. */
-export type SlipKind = (body: string, from: number, to: number) => Round;
+type SlipKind = (body: string, from: number, to: number) => Round;
 
 /** Every other letter at each place, in place of so many characters. For none, a gap moves along the body. */
 function anyLetter(removed: 0 | 1): SlipKind {

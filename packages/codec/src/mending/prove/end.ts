@@ -2,9 +2,9 @@
 
 import type { Work } from "../../core/read/work.js";
 import { type Held, hold } from "../find/blocks.js";
+import type { Keyword } from "../find/keywords.js";
 import { endsWithChecksum, mayBeOurs } from "../find/ownership.js";
 import { type Opening, passageAt } from "../find/passage.js";
-import type { Word } from "../find/words.js";
 import type { Cursor } from "../text/cursor.js";
 import { isMessage, meetsEncodedBlock } from "./mention.js";
 import type { Prover } from "./prover.js";
@@ -27,7 +27,7 @@ export function* tryEachEnd(
   cursor: Cursor,
   prover: Prover,
   passed: Opening | undefined,
-  word: Word,
+  word: Keyword,
   window: number,
 ): Work<Trial | undefined> {
   /** For each later BEGIN, the end of the word before it. */

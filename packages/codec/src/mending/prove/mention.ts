@@ -3,9 +3,9 @@
 
 import type { Work } from "../../core/read/work.js";
 import { type Held, hold } from "../find/blocks.js";
+import { MOST_ENCODINGS } from "../find/keywords.js";
 import { isInSentence, isMention, windowMayBeOurs } from "../find/ownership.js";
 import { BEFORE_BEGIN, type Passage } from "../find/passage.js";
-import { MOST_ENCODINGS } from "../find/words.js";
 import type { Cursor } from "../text/cursor.js";
 import type { Prover } from "./prover.js";
 import { showsBody } from "./trial.js";

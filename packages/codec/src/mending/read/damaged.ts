@@ -3,11 +3,11 @@
 import type { Repair } from "../../core/message.js";
 import type { Work } from "../../core/read/work.js";
 import { tooLongToDecode } from "../explain/limits.js";
+import type { Keyword } from "../find/keywords.js";
 import type { Opening } from "../find/passage.js";
-import type { Word } from "../find/words.js";
 import { budgetSpent } from "../prove/budget.js";
 import { tryEachEnd } from "../prove/end.js";
-import { Progress } from "../prove/progress.js";
+import { RepairLog } from "../prove/repair-log.js";
 import type { Context, Outcome } from "./context.js";
 import { conclude, refuse } from "./verdict.js";
 import { FIRST_WINDOW, LATER_WINDOW, passWindow } from "./windows.js";
@@ -15,13 +15,13 @@ import { FIRST_WINDOW, LATER_WINDOW, passWindow } from "./windows.js";
 /** Reads on from the word BEGIN on `line`, or from the end of the lines that `passed` is the opening of. */
 export function* readDamaged(
   context: Context,
-  word: Word,
+  word: Keyword,
   passed: Opening | undefined,
   line: number,
   known: Repair[],
 ): Work<Outcome> {
   const { cursor, prover, settings } = context;
-  const progress = new Progress(line, known);
+  const log = new RepairLog(line, known);
   let opening = passed;
   let window = Math.max(FIRST_WINDOW, settings.maxHeaderBytes) + LATER_WINDOW;
   for (;;) {
@@ -33,7 +33,7 @@ export function* readDamaged(
     if (trial.cutShort) return refuse(context, budgetSpent(), opening ? 0 : word.length);
     const goesOn = trial.proven && trial.passage.ending === "window";
     if (goesOn && word.encodings > 0) return refuse(context, tooLongToDecode(), word.length);
-    const next = yield* goesOn ? passWindow(context, trial, progress) : conclude(context, trial, progress);
+    const next = yield* goesOn ? passWindow(context, trial, log) : conclude(context, trial, log);
     prover.wipe();
     if (typeof next === "string") return next;
     opening = next;

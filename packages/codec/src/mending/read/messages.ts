@@ -7,7 +7,7 @@ import { borrowScratch, returnScratch } from "../../core/scratch.js";
 import { Delivery } from "../deliver/delivery.js";
 import { foreignBlock } from "../explain/no-message.js";
 import { scan } from "../find/blocks.js";
-import type { Word } from "../find/words.js";
+import type { Keyword } from "../find/keywords.js";
 import { Prover } from "../prove/prover.js";
 import { Cursor } from "../text/cursor.js";
 import { Input } from "../text/input.js";
@@ -59,7 +59,7 @@ export class MessageReader {
     const { cursor, delivery, settings } = this.#context;
     let foreign: Fault | undefined;
     let outcome = "read" as Outcome;
-    let word: Word | undefined;
+    let word: Keyword | undefined;
     for (;;) {
       word = yield* scan(cursor, outcome === "unfinished" ? word : undefined);
       if (!word) break;
@@ -82,7 +82,7 @@ export class MessageReader {
     yield;
   }
 
-  *#readBlock(word: Word): Work<Outcome> {
+  *#readBlock(word: Keyword): Work<Outcome> {
     const { cursor, delivery } = this.#context;
     const { line, wide } = cursor;
     delivery.expect(line, cursor.offset);

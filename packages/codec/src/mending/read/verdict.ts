@@ -8,13 +8,13 @@ import { breach } from "../explain/breach.js";
 import { mismatchOf } from "../explain/mismatch.js";
 import { hasEndlessLine, isAllHead, isInSentence } from "../find/ownership.js";
 import { endOfRemains } from "../find/remains.js";
-import type { Progress } from "../prove/progress.js";
+import type { RepairLog } from "../prove/repair-log.js";
 import type { Trial } from "../prove/trial.js";
 import type { Cursor } from "../text/cursor.js";
 import type { Context, Outcome } from "./context.js";
 
 /** A message that is refused still gives what could be read of it. */
-export function* conclude(context: Context, trial: Trial, progress: Progress): Work<Outcome> {
+export function* conclude(context: Context, trial: Trial, log: RepairLog): Work<Outcome> {
   const { cursor, delivery, settings } = context;
   const { passage, head, body, tail } = trial;
   const { opening, ending } = passage;
@@ -30,9 +30,9 @@ export function* conclude(context: Context, trial: Trial, progress: Progress): W
   if (head && !(delivery.begin(head) && (yield* delivery.body(body.subarray(opening.bytes), true)))) return outcome;
   yield;
   if (tail) {
-    progress.note(trial);
-    const why = (digest: string): Fault => mismatchOf(trial, progress.oddLine, digest);
-    delivery.end(progress.head as Head, progress.repairs, tail.checksum, why);
+    log.note(trial);
+    const why = (digest: string): Fault => mismatchOf(trial, log.oddLine, digest);
+    delivery.end(log.head as Head, log.repairs, tail.checksum, why);
   } else delivery.refuse(breach(trial));
   return outcome;
 }

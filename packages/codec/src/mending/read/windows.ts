@@ -3,7 +3,7 @@
 import { type Head, LINE_BYTES, LINE_LENGTH } from "../../core/parse/parser.js";
 import type { Work } from "../../core/read/work.js";
 import type { Opening } from "../find/passage.js";
-import type { Progress } from "../prove/progress.js";
+import type { RepairLog } from "../prove/repair-log.js";
 import type { Trial } from "../prove/trial.js";
 import type { Context, Outcome } from "./context.js";
 import { readRegularLines, rhythmOf } from "./regular-lines.js";
@@ -13,7 +13,7 @@ export const FIRST_WINDOW = 2 ** 20;
 export const LATER_WINDOW = 64 * 1024;
 
 /** Passes on all of a window but its last lines, which may have been cut. Gives the opening for the next. */
-export function* passWindow(context: Context, trial: Trial, progress: Progress): Work<Opening | Outcome> {
+export function* passWindow(context: Context, trial: Trial, log: RepairLog): Work<Opening | Outcome> {
   const { cursor, delivery } = context;
   const { passage, draft, lines, body, fullLines } = trial;
   const { opening } = passage;
@@ -21,7 +21,7 @@ export function* passWindow(context: Context, trial: Trial, progress: Progress):
   const startOfLine = (index: number): number => draft.origin(head.text.length + index * LINE_LENGTH);
   const linesPassed = fullLines - 1;
   const cut = startOfLine(linesPassed);
-  progress.note(trial, cut);
+  log.note(trial, cut);
   if (!delivery.begin(head)) return "unfinished";
   cursor.advance(cut - opening.text.length);
   if (!(yield* delivery.body(body.subarray(opening.bytes, linesPassed * LINE_BYTES), false))) return "unfinished";

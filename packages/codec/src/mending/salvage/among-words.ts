@@ -1,8 +1,8 @@
 // The second search, near the checksums that the first has not proven: for a body with other letters among its lines.
 import { Draft } from "../mend/draft.js";
+import type { Allowance } from "./allowance.js";
 import { type Bodies, type Find, traced } from "./bodies.js";
-import type { Budget } from "./budget.js";
-import { type Reading, readingsOf, rowsOf } from "./rows.js";
+import { type Arrangement, arrangementsOf, rowsOf } from "./rows.js";
 import { NEAR, type Slice } from "./slices.js";
 import { VIEWS_OF_WORDS } from "./views.js";
 import { leadsIn, openingsIn, type Word, wordsOf } from "./words.js";
@@ -13,28 +13,28 @@ const LONGEST_STRETCH = 2 ** 20;
 const MOST_OPENINGS = 4;
 /** An opening belongs to the next checksum, or to one of the next so many if it is the nearest: some are false. */
 const MOST_LEADS = 4;
-/** The most that one reading of the words may cost, which leaves enough for the others. */
-const FOR_A_READING = 2 ** 27;
+/** The most that one arrangement of the words may cost, which leaves enough for the others. */
+const FOR_AN_ARRANGEMENT = 2 ** 27;
 /** Rows that break the rule are without number. They are tried up to so many breaches, with what can be spared. */
 const MOST_BREACHES = 3;
 const SPARE = 2 ** 28;
 const SPARE_FOR_A_CHECKSUM = SPARE / 4;
-const SPARE_FOR_A_READING = SPARE / 32;
+const SPARE_FOR_AN_ARRANGEMENT = SPARE / 32;
 
 /** One for each call. */
 export class WordSearch {
   /** Set when a row that keeps the rule was left untried. */
   cutShort = false;
   readonly #bodies: Bodies;
-  readonly #budget: Budget;
-  readonly #spare: Budget;
+  readonly #allowance: Allowance;
+  readonly #spare: Allowance;
   /** The checksums of unbroken bodies. No other body goes on past one. */
   readonly #unbroken: Set<string>;
 
-  constructor(bodies: Bodies, budget: Budget) {
+  constructor(bodies: Bodies, allowance: Allowance) {
     this.#bodies = bodies;
-    this.#budget = budget;
-    this.#spare = budget.share(SPARE);
+    this.#allowance = allowance;
+    this.#spare = allowance.share(SPARE);
     this.#unbroken = new Set(bodies.proven.keys());
   }
 
@@ -43,7 +43,7 @@ export class WordSearch {
       signs.some(({ checksum = "", isToken }) => !isToken && !this.#unbroken.has(checksum)),
     );
     for (const [start, end] of stretchesAround(unproven)) {
-      if (this.cutShort && this.#budget.spent) return;
+      if (this.cutShort && this.#allowance.spent) return;
       const stretch = new Draft(text.slice(start, end), true);
       const drafts = VIEWS_OF_WORDS.map((view) => view(stretch));
       for (const draft of new Map(drafts.map((each) => [each.text, each])).values()) {
@@ -70,40 +70,44 @@ export class WordSearch {
       const nearest = openings.slice(Math.max(0, passed - MOST_OPENINGS), passed);
       const firsts = nearest.filter(isNear).reverse();
       const own = firsts.filter((first, rank) => first > (leads[nth - (rank === 0 ? MOST_LEADS : 1)]?.index ?? -1));
-      const reading = this.#byRule(checksum, words, own, index) ?? this.#beyondRule(checksum, words, firsts, index);
-      if (reading) yield { checksum, start: (reading.words[0] as Word).at, position: at };
+      const arrangement = this.#byRule(checksum, words, own, index) ?? this.#beyondRule(checksum, words, firsts, index);
+      if (arrangement) yield { checksum, start: (arrangement.words[0] as Word).at, position: at };
     }
   }
 
-  /** The reading of the words from one of `firsts` up to `end` in which some row is the checksum's body. */
-  #byRule(checksum: string, words: Word[], firsts: number[], end: number): Reading | undefined {
+  /** The arrangement of the words from one of `firsts` up to `end` in which some row is the checksum's body. */
+  #byRule(checksum: string, words: Word[], firsts: number[], end: number): Arrangement | undefined {
     for (const first of firsts) {
-      for (const reading of this.#budget.spent ? [] : readingsOf(words.slice(first, end), 1, this.#budget)) {
-        const share = this.#budget.share(FOR_A_READING);
-        if (this.#tryRows(reading, 0, checksum, share)) return reading;
+      for (const arrangement of this.#allowance.spent
+        ? []
+        : arrangementsOf(words.slice(first, end), 1, this.#allowance)) {
+        const share = this.#allowance.share(FOR_AN_ARRANGEMENT);
+        if (this.#tryRows(arrangement, 0, checksum, share)) return arrangement;
         this.cutShort ||= share.spent;
       }
-      this.cutShort ||= this.#budget.spent;
+      this.cutShort ||= this.#allowance.spent;
     }
     return undefined;
   }
 
   /** The same with a short word at both ends of a line, and with a few breaches. */
-  #beyondRule(checksum: string, words: Word[], firsts: number[], end: number): Reading | undefined {
+  #beyondRule(checksum: string, words: Word[], firsts: number[], end: number): Arrangement | undefined {
     const share = this.#spare.share(SPARE_FOR_A_CHECKSUM);
-    const readings = firsts.flatMap((first) => (share.spent ? [] : [...readingsOf(words.slice(first, end), 2, share)]));
+    const arrangements = firsts.flatMap((first) =>
+      share.spent ? [] : [...arrangementsOf(words.slice(first, end), 2, share)],
+    );
     for (let breaches = 0; breaches <= MOST_BREACHES; breaches++) {
-      const reading = readings.find((each) =>
-        this.#tryRows(each, breaches, checksum, share.share(SPARE_FOR_A_READING)),
+      const arrangement = arrangements.find((each) =>
+        this.#tryRows(each, breaches, checksum, share.share(SPARE_FOR_AN_ARRANGEMENT)),
       );
-      if (reading) return reading;
+      if (arrangement) return arrangement;
     }
     return undefined;
   }
 
-  #tryRows(reading: Reading, breaches: number, checksum: string, budget: Budget): boolean {
-    for (const { start, endings } of rowsOf(reading, breaches, budget))
-      if (this.#bodies.makeBody(start, endings, checksum, budget)) return true;
+  #tryRows(arrangement: Arrangement, breaches: number, checksum: string, allowance: Allowance): boolean {
+    for (const { start, endings } of rowsOf(arrangement, breaches, allowance))
+      if (this.#bodies.makeBody(start, endings, checksum, allowance)) return true;
     return false;
   }
 }

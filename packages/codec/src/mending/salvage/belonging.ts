@@ -3,8 +3,8 @@
 
 import type { PlacedFault } from "../deliver/delivery.js";
 import { BEFORE_TAIL } from "../find/blocks.js";
+import { findKeyword } from "../find/keywords.js";
 import { endsWithChecksum, findBodyStart } from "../find/ownership.js";
-import { findWord } from "../find/words.js";
 import { BASE64, CHECKSUM_LENGTH } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
 import type { Find } from "./bodies.js";
@@ -42,8 +42,8 @@ function followsHead(text: string, { start }: Find, offset: number): boolean {
   if (start <= offset || start - offset > NEAR) return false;
   const between = text.slice(offset, start);
   // Salvage does not look under Base64, so an encoded BEGIN has no body here. Any later word ends the message.
-  const word = findWord(`--${between}`, 0, 0);
-  if (word?.type !== "begin" || findWord(between, word.length, 0)) return false;
+  const word = findKeyword(`--${between}`, 0, 0);
+  if (word?.type !== "begin" || findKeyword(between, word.length, 0)) return false;
   const head = unwrapped(new Draft(between, true)).text;
   if (FULL_LINE.test(head) || UNDER_HEAD.test(head)) return false;
   return findBodyStart(head) < 0 && findBodyStart(head.match(LONG_WORDS)?.join() ?? "", true) < 0;

@@ -2,7 +2,7 @@
 import { platform } from "#platform";
 import { fromBinary } from "../../core/bytes.js";
 import { opensBody } from "../text/body-start.js";
-import { type Budget, HASH_OVERHEAD, tooMuch } from "./budget.js";
+import { type Allowance, HASH_OVERHEAD, tooMuch } from "./allowance.js";
 
 /** How a record starts, `MQA1`; a zlib stream as Perl and we write it, `eJzz`; and any other, mostly by chance. */
 const OPENINGS: [letter: RegExp, compress: boolean][] = [
@@ -39,17 +39,17 @@ export class Bodies {
   readonly #searched = new Set<string>();
 
   /** Whether `run` ends with the body that has this checksum. It tries each place that opens one, or throws. */
-  endsWithBody(run: string, checksum: string, budget: Budget): boolean {
-    const body = this.proven.get(checksum) ?? this.#search(run, checksum, budget);
+  endsWithBody(run: string, checksum: string, allowance: Allowance): boolean {
+    const body = this.proven.get(checksum) ?? this.#search(run, checksum, allowance);
     if (body === undefined || !run.endsWith(body)) return false;
     this.proven.set(checksum, body);
     return true;
   }
 
   /** Whether `start` and one of the `endings` make that body. The start is hashed once. */
-  makeBody(start: string, endings: string[], checksum: string, budget: Budget): boolean {
+  makeBody(start: string, endings: string[], checksum: string, allowance: Allowance): boolean {
     if (endings.length === 0) return false;
-    budget.spend(ASSEMBLY * (start.length + HASH_OVERHEAD * endings.length));
+    allowance.spend(ASSEMBLY * (start.length + HASH_OVERHEAD * endings.length));
     const whole = start.length - (start.length % 4);
     const hash = platform.createMd5();
     withBytes(start.slice(0, whole), (bytes) => hash.update(bytes));
@@ -61,7 +61,7 @@ export class Bodies {
     return ending !== undefined;
   }
 
-  #search(run: string, checksum: string, budget: Budget): string | undefined {
+  #search(run: string, checksum: string, allowance: Allowance): string | undefined {
     // A start can be at any of the four places in a group, and the run is decoded once for each.
     const decoded: Uint8Array[] = [];
     try {
@@ -69,8 +69,8 @@ export class Bodies {
         if (decoded.length === 0 && this.#wasSearched(run + checksum)) break;
         decoded[start % 4] ??= decode(run.slice(start % 4));
         const body = (decoded[start % 4] as Uint8Array).subarray(Math.floor(start / 4) * 3);
-        budget.spend(body.length + HASH_OVERHEAD);
-        if (budget.spent) throw tooMuch();
+        allowance.spend(body.length + HASH_OVERHEAD);
+        if (allowance.spent) throw tooMuch();
         if (platform.md5(body) === checksum) return run.slice(start);
       }
       return undefined;

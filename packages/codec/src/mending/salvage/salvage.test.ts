@@ -163,7 +163,7 @@ describe("bounds", () => {
   });
 
   test("a search that is cut short says so", () => {
-    // The budget counts the bytes that are hashed, so this test need not wait for them.
+    // The allowance counts the bytes that are hashed, so this test need not wait for them.
     const md5 = vi.spyOn(platform, "md5").mockImplementation(({ length }) => `${length}`);
     expect(() => salvage(`${"MQAxAGFi".repeat(50_000)}\n=${"A".repeat(22)}==`)).toThrow(tooMuch);
     md5.mockRestore();

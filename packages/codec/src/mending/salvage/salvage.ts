@@ -6,9 +6,9 @@ import { closing, opening } from "../../core/write/envelope.js";
 import { opensBody } from "../text/body-start.js";
 import { Cursor, placeAfter } from "../text/cursor.js";
 import { Input } from "../text/input.js";
+import { Allowance, tooMuch } from "./allowance.js";
 import { WordSearch } from "./among-words.js";
 import { Bodies, type Find } from "./bodies.js";
-import { Budget, tooMuch } from "./budget.js";
 import { slicesOf } from "./slices.js";
 import { findUnbroken } from "./unbroken.js";
 
@@ -49,9 +49,9 @@ export function salvage(input: ReadInput): Salvaged[] {
 
 export function searchIn(input: ReadInput): Search {
   const text = textOf(input);
-  const [slices, bodies, budget] = [slicesOf(text), new Bodies(), new Budget()];
-  const unbroken = [...findUnbroken(slices, bodies, budget)];
-  const words = new WordSearch(bodies, budget);
+  const [slices, bodies, allowance] = [slicesOf(text), new Bodies(), new Allowance()];
+  const unbroken = [...findUnbroken(slices, bodies, allowance)];
+  const words = new WordSearch(bodies, allowance);
   const finds = [...unbroken, ...words.findIn(text, slices)].sort((one, other) => one.position - other.position);
   if (finds.length === 0 && words.cutShort) throw tooMuch();
   return { text, finds, bodies };

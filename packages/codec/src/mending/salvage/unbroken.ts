@@ -2,8 +2,8 @@
 
 import { BASE64, CHECKSUM_LENGTH } from "../mend/characters.js";
 import { Draft } from "../mend/draft.js";
+import type { Allowance } from "./allowance.js";
 import { type Bodies, type Find, traced } from "./bodies.js";
-import type { Budget } from "./budget.js";
 import { NEAR, type Slice } from "./slices.js";
 import { onlyBase64, originsOf, VIEWS, type View } from "./views.js";
 
@@ -22,7 +22,7 @@ interface Lead extends Omit<Find, "start"> {
 }
 
 /** Only slices with a sign of a checksum are looked at, and those before them only if that was not enough. */
-export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): Generator<Find> {
+export function* findUnbroken(slices: Slice[], bodies: Bodies, allowance: Allowance): Generator<Find> {
   const unfinished: [View, number, Lead][] = [];
   const startOf = ({ checksum, end }: Lead): number => end - (bodies.proven.get(checksum) as string).length;
   for (const view of VIEWS) {
@@ -32,7 +32,7 @@ export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): 
       const next = (): string => base64Of(view, slices[index + 1]?.text.slice(0, START_OF_SLICE) ?? "");
       const finds: Find[] = [];
       for (const lead of leadsIn(onlyBase64(draft), next)) {
-        if (bodies.endsWithBody(lead.run, lead.checksum, budget)) finds.push({ ...lead, start: startOf(lead) });
+        if (bodies.endsWithBody(lead.run, lead.checksum, allowance)) finds.push({ ...lead, start: startOf(lead) });
         else if (lead.reach > 0) unfinished.push([view, index, lead]);
       }
       yield* traced(finds, (positions) => originsOf(draft, positions), slice.start);
@@ -42,7 +42,7 @@ export function* findUnbroken(slices: Slice[], bodies: Bodies, budget: Budget): 
     if (bodies.proven.has(lead.checksum)) continue;
     const { checksum, position } = lead;
     const run = runBefore(view, slices.slice(0, index), lead.reach) + lead.run;
-    if (bodies.endsWithBody(run, checksum, budget))
+    if (bodies.endsWithBody(run, checksum, allowance))
       yield {
         checksum,
         start: originOf(view, slices, index, startOf(lead)),

@@ -15,13 +15,13 @@ export interface Word {
 }
 
 /** Words that may be a checksum. `index` is that of the first, and `checksum` has its `==`. */
-export interface Lead {
+interface Lead {
   checksum: string;
   index: number;
 }
 
 /** Few words of a sentence or of a log's prefix are this long. */
-export const LONG = 16;
+const LONG = 16;
 /** So many other words may stand between two pieces of one line. */
 export const WIDEST_GAP = 64;
 

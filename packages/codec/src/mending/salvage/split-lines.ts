@@ -1,6 +1,6 @@
 // Puts together the lines that a chat or a narrow pane has split into several words.
 import { LINE_WIDTH } from "../../core/message.js";
-import { type Budget, STEP } from "./budget.js";
+import { type Allowance, STEP } from "./allowance.js";
 import { isLong, WIDEST_GAP, type Word } from "./words.js";
 
 /** A line, or a start of one, made of words from `first` to `last`. So many of them are short. */
@@ -26,7 +26,7 @@ export function maySplitLines(words: Word[]): boolean {
 }
 
 /** Lines of the canonical width. A short word may start one or end it; with `mostShorts` 2, both. */
-export function inPieces(words: Word[], mostShorts: number, budget: Budget): Line[][] {
+export function splitLines(words: Word[], mostShorts: number, allowance: Allowance): Line[][] {
   // A word that comes again and again, or a number, is more likely part of a prefix.
   const counts = new Map<string, number>();
   for (const { text } of words) counts.set(text, (counts.get(text) ?? (NUMBER.test(text) ? 1 : 0)) + 1);
@@ -36,7 +36,7 @@ export function inPieces(words: Word[], mostShorts: number, budget: Budget): Lin
 
   return words.map((word, index) => {
     if (word.text.length === LINE_WIDTH) return [alone(word, index)];
-    if (!isLong(word) || word.text.length > LINE_WIDTH || !mayBePiece(word) || budget.spent) return [];
+    if (!isLong(word) || word.text.length > LINE_WIDTH || !mayBePiece(word) || allowance.spent) return [];
     const from = Math.max(0, index - WIDEST_GAP);
     const heads = words
       .slice(from, index)
@@ -44,7 +44,7 @@ export function inPieces(words: Word[], mostShorts: number, budget: Budget): Lin
     const starts = extended(alone(word, index), words, mostShorts).filter(({ last }) =>
       mayBePiece(words[last] as Word),
     );
-    budget.spend(STEP * (starts.length + heads.length) + starts.length * heads.length);
+    allowance.spend(STEP * (starts.length + heads.length) + starts.length * heads.length);
     const lines = starts.flatMap((line) => {
       const lacking = LINE_WIDTH - line.text.length;
       const fitting = heads.filter(({ text }) => text.length === lacking && line.shorts < mostShorts);

@@ -18,7 +18,7 @@ import {
 } from "./spellings.js";
 
 /** BEGIN, END or a checksum, in a binary string. The reader stops at nothing else. */
-export interface Word {
+export interface Keyword {
   type: "begin" | "end" | "checksum";
   start: number;
   length: number;
@@ -28,7 +28,7 @@ export interface Word {
 
 export const MOST_ENCODINGS = 2;
 /** A longer match is passed over, so that what is found never depends on how the text arrives. */
-export const LONGEST_WORD = 256;
+export const LONGEST_KEYWORD = 256;
 
 /** So many characters of an encoded word are seldom found by chance. No such word has fewer. */
 const TELLING = 6;
@@ -41,7 +41,7 @@ const LETTER = new RegExp(`[${LETTERS}]`);
 
 /** What the words become under Base64, once or twice, with UTF-16 too: `QkVHSU`, `JFR0lO` and `CRUdJT` are BEGIN. */
 const encodedWords = lazily(() => {
-  const all = (type: Word["type"], texts: string[], encodings: number) =>
+  const all = (type: Keyword["type"], texts: string[], encodings: number) =>
     encoded(texts, encodings).map((word) => ({ word, type, encodings }));
   const once = [...all("begin", ["BEGIN", "B\0E\0G\0I\0N"], 1), ...all("end", ["--END"], 1)];
   return [...once, ...all("begin", ["BEGIN"], 2), ...all("end", ["--END"], 2)];
@@ -81,18 +81,18 @@ const afterDashes = lazily(() => {
 });
 
 /** The first word from `start` on that is encoded no more than so many times. */
-export function findWord(text: string, start: number, encodings: number): Word | undefined {
+export function findKeyword(text: string, start: number, encodings: number): Keyword | undefined {
   const pattern = encodings > 0 ? allHints() : plainHints();
   pattern.lastIndex = start;
   for (let hint = pattern.exec(text); hint; hint = pattern.exec(text)) {
     const word = wordAt(text, hint, encodings);
-    if (word && word.length <= LONGEST_WORD) return word;
+    if (word && word.length <= LONGEST_KEYWORD) return word;
     pattern.lastIndex = hint.index + 1;
   }
   return undefined;
 }
 
-function wordAt(text: string, hint: RegExpExecArray, mostEncodings: number): Word | undefined {
+function wordAt(text: string, hint: RegExpExecArray, mostEncodings: number): Keyword | undefined {
   const { 0: whole, 1: checksum, 2: canonical, 3: disguised, index: start } = hint;
   if (checksum) return { type: "checksum", start, length: whole.length, encodings: 0 };
   if (canonical) return ifAfterDashes(text, canonical === "END " ? "end" : "begin", start, start + whole.length - 1);
@@ -105,12 +105,12 @@ function wordAt(text: string, hint: RegExpExecArray, mostEncodings: number): Wor
   return mostEncodings > 0 ? encodedAt(text, start, mostEncodings) : undefined;
 }
 
-function ifAfterDashes(text: string, type: Word["type"], start: number, end: number): Word | undefined {
+function ifAfterDashes(text: string, type: Keyword["type"], start: number, end: number): Keyword | undefined {
   const found = text.endsWith("--", start) || after(afterDashes(), text, start) >= 0;
   return found ? { type, start, length: end - start, encodings: 0 } : undefined;
 }
 
-function encodedAt(text: string, start: number, mostEncodings: number): Word | undefined {
+function encodedAt(text: string, start: number, mostEncodings: number): Keyword | undefined {
   for (const { word, type, encodings } of encodedWords()) {
     const end = word[0] === text[start] && encodings <= mostEncodings ? afterSpread(word, text, start) : -1;
     if (end >= 0) return { type, start, length: end - start, encodings };
@@ -123,7 +123,7 @@ function afterSpread(word: string, text: string, start: number): number {
   let [at, index] = [start, 0];
   /** The first line that starts within the word, and how much of the word stands before it. */
   let lineBreak: [at: number, index: number] | undefined;
-  while (index < word.length && at >= 0 && at <= start + LONGEST_WORD) {
+  while (index < word.length && at >= 0 && at <= start + LONGEST_KEYWORD) {
     if (text[at] === "\n") lineBreak ??= [at + 1, index];
     const same = text[at] === word[index];
     if (same) index++;

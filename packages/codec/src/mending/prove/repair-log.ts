@@ -7,7 +7,7 @@ import { hidesGuess } from "./certainty.js";
 import type { Trial } from "./trial.js";
 
 /** What is known of a damaged message from the trials that have been passed on: one, or one for each window. */
-export class Progress {
+export class RepairLog {
   /** A later window can show a wrapper that lay over the head too, so this is the most unwrapped one. */
   head: Head | undefined;
   /** The first body line of another width, in a window that is no longer held. */

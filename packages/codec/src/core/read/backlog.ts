@@ -4,7 +4,7 @@ import { STARVED, type Work } from "./work.js";
 const [TAB, LF, CR, SPACE] = [0x09, 0x0a, 0x0d, 0x20];
 
 /** The text that has come and has not been read yet, as a binary string. */
-export class Unread {
+export class Backlog {
   readonly input = new Slicer();
   text = "";
   /** The line on which `text` starts, from 1. */

@@ -7,11 +7,11 @@ export const HASH_OVERHEAD = 1024;
 /** What it costs to look at a word or a line. */
 export const STEP = 32;
 
-export class Budget {
+export class Allowance {
   #left: number;
-  readonly #source: Budget | undefined;
+  readonly #source: Allowance | undefined;
 
-  constructor(size = WHOLE, source?: Budget) {
+  constructor(size = WHOLE, source?: Allowance) {
     this.#left = size;
     this.#source = source;
   }
@@ -25,9 +25,9 @@ export class Budget {
     this.#source?.spend(cost);
   }
 
-  /** A budget that draws on this one, and takes no more than so much of it. */
-  share(most: number): Budget {
-    return new Budget(most, this);
+  /** An allowance that draws on this one, and takes no more than so much of it. */
+  share(most: number): Allowance {
+    return new Allowance(most, this);
   }
 }
 
