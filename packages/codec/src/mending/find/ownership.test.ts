@@ -70,6 +70,32 @@ test("a COMPRESSED label counts only on a BEGIN line of its own", () => {
     expect(outline(mention + CLEAN)).toEqual(["NOTE"]);
 });
 
+describe.each([
+  "It starts with -----BEGIN COMPRESSED NOTE-----\n",
+  'Look for "-----BEGIN COMPRESSED NOTE-----"\n',
+  "Оно начинается с -----BEGIN COMPRESSED NOTE-----\n",
+])("the sentence %j is a mention", (sentence) => {
+  const attachment = (padding) => `Content-Transfer-Encoding: base64\n\n${base64(CERTIFICATES[0] + padding)}\n`;
+  const { syslog: _, ...ways } = EVERYDAY;
+
+  test.each([
+    ["above a message", `${sentence}\n${CLEAN}`],
+    ["twice over", `${sentence}\n${sentence}\n${CLEAN}`],
+    ["above a message under Base64", `${sentence}\n${base64(CLEAN)}`],
+    ...["", "\n", "\n\n"].map((more) => [
+      `after an attachment that ends with ${more.length} more`,
+      CLEAN + attachment(more) + sentence,
+    ]),
+  ])("%s", (_, text) => {
+    for (const [way, carry] of Object.entries(ways)) expect(outline(carry(text)), way).toEqual(["NOTE"]);
+  });
+});
+
+test("words that the next line has too are a margin, and no sentence", () => {
+  const cut = "host app: -----BEGIN COMPRESSED NOTE-----\nhost app: Version: 1\n";
+  expect(outline(cut + CLEAN)).toEqual(["BREACHED_ARMOUR", "NOTE"]);
+});
+
 test("a checksum of another length is not ours", () => {
   expect(refusal(pem("MIIC", `=${"A".repeat(38)}==`)).code).toBe("NO_MESSAGE");
 });

@@ -45,8 +45,11 @@ const ZLIB_HINT = /e(?=\s*[AFJN])/g;
 /** The Base64 of the shortest message, from its word BEGIN on. */
 const SHORTEST_ENCODED = 72;
 
-/** Before the BEGIN line's dashes: `Hi, `, `it starts with: `. But `key: ` and `key = "` only name what follows. */
-const IN_SENTENCE = /[\w,.] \(?$|[A-Za-z] [A-Za-z]+:? ["'`]?$/;
+/**
+ * Before the BEGIN line's dashes: `Hi, `, `it starts with: `, or a letter of another script and a space. But `key: ` and
+ * `key = "` only name what follows.
+ */
+const IN_SENTENCE = /[\w,.\xc0-\u1fff\u3040-\ud7ff] \(?$|[A-Za-z] [A-Za-z]+:? (?:\\?["'`]|&quot;)?$/;
 /** After them: `BEGIN NOTE----- in the mail`. A joined header would have a colon. */
 const SENTENCE_GOES_ON = /^BEGIN [^-\r\n]*-----["'`)]?,? [a-z]+[ .,]/;
 /** Signs that the body has begun before a record, which then shows nothing. */
@@ -101,7 +104,11 @@ function movesEmptyLine({ mender, before, after }: Change): boolean {
   return mender.kind === "empty-lines" && !before.text.startsWith(after.text.slice(0, after.frame.body));
 }
 
-/** A line with no closing dashes may be part of a sentence that has been wrapped, unless the text is cut there. */
+/**
+ * Words before the BEGIN line make it a mention, unless another line has them too: only then is a mender free to take
+ * them off as a margin. A line with no closing dashes may be part of a sentence that has been wrapped, unless the text is
+ * cut there.
+ */
 function hasOwnBeginLine({ text, frame }: Draft): boolean {
   const { begin, restOfBegin, afterBegin } = frame;
   if (!begin || IN_SENTENCE.test(text.slice(0, begin.start))) return false;
@@ -129,9 +136,9 @@ export function hasEndlessLine(text: string): boolean {
   return !/[\r\n]/.test(text.slice(text.length / 2)) && isAllHead(`${text}\n`);
 }
 
-/** For canonical text, of which no more has been seen. */
-export function startsLikeOurs(head: Head, firstLine: string): boolean {
-  return head.compress || opensBody(firstLine, 0, false);
+/** For canonical text, of which no more has been seen. Whatever stands before the BEGIN line is for `isOurs` to weigh. */
+export function startsLikeOurs({ compress }: Head, firstLine: string, startsItsLine: boolean): boolean {
+  return opensBody(firstLine, 0, compress) || (compress && startsItsLine);
 }
 
 export function endsWithChecksum(text: string): boolean {

@@ -30,7 +30,7 @@ function sharedByLines({ text, frame }: Draft): string {
       .replace(ESCAPED_DASHES, "");
   const lines = text.slice(start, Math.min(start + SAMPLE_LENGTH, frame.end?.word ?? text.length)).split(LINE_END);
   const full = withoutEmptyLines(lines.slice(1, start + SAMPLE_LENGTH < text.length ? -1 : undefined));
-  if (full.length === 0) return prefixAt(start);
+  if (full.length === 0) return "";
   const beforeEnd = frame.end && full.length > 1 ? prefixAt(frame.end.start) : "";
   if (/\W/.test(beforeEnd) && full.reduce(sharedStart, beforeEnd) === beforeEnd) return beforeEnd;
   const beforeBegin = prefixAt(start);

@@ -91,7 +91,8 @@ export class CanonicalReader {
         continue;
       }
       const firstLine = text.slice(start, start + LINE_LENGTH);
-      if (!opening && !whole && !startsLikeOurs(head, firstLine)) return undefined;
+      const startsItsLine = cursor.place.column === HYPHENS.length + 1;
+      if (!opening && !whole && !startsLikeOurs(head, firstLine, startsItsLine)) return undefined;
 
       const lineEnds = opening ? count : count + head.headers.size + 2;
       opening ??= { text: head.text + firstLine, place: { line: cursor.line, column: 1 }, bytes: LINE_BYTES };

@@ -50,7 +50,10 @@ function* candidates({ text, frame }: Draft, first: string[], last: string[]): G
     if (beforeEnd.length <= shared.length || !beforeEnd.trimEnd().endsWith("=")) return yield* [shared, beforeEnd];
   }
   if (first.length > 1) yield withoutBody(first, frame.compress);
-  yield text.slice(0, frame.begin?.start).replace(/(?:- ){1,8}$/, "");
+  // What no other line has is no margin, but a sentence that leads up to the BEGIN line.
+  const beforeBegin = text.slice(0, frame.begin?.start).replace(/(?:- ){1,8}$/, "");
+  const shape = new Shape(beforeBegin.trimEnd());
+  if ([...first, ...last].some((line) => shape.endAt(line, 0) >= 0)) yield beforeBegin;
   yield PUNCTUATION.exec(last.at(-1) ?? first[0] ?? "")?.[0] ?? "";
 }
 
