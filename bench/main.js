@@ -38,14 +38,15 @@ function inOwnProcess(part) {
   if (status !== 0) process.exit(1);
 }
 
-function inFolder(part) {
+async function inFolder(part) {
   const folder = mkdtempSync(join(tmpdir(), "armour-bench-"));
   try {
-    PARTS[part]((name) => join(folder, name));
+    await PARTS[part]((name) => join(folder, name));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
 if (!process.env.BENCH_PART) console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-chosen.forEach(chosen.length > 1 ? inOwnProcess : inFolder);
+if (chosen.length > 1) chosen.forEach(inOwnProcess);
+else await inFolder(chosen[0]);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { constants, generateKeyPairSync, privateDecrypt } from "node:crypto";
 import { writeFileSync } from "node:fs";
-import { decrypt, encrypt } from "../packages/crypt-rsa/dist/index.js";
+import { decrypt, decryptAsync, encrypt } from "../packages/crypt-rsa/dist/index.js";
 import { noise } from "./data.js";
 import { goal, here, median, ROUNDS, table, time, times } from "./measure.js";
 
@@ -11,13 +11,13 @@ const BLOCKS = 1000;
 const BLOCK_BYTES = 256;
 const OAEP_BYTES = 42;
 
-function timed(call) {
+async function timed(call) {
   const start = performance.now();
-  call();
+  await call();
   return performance.now() - start;
 }
 
-export function benchRsa(path) {
+export async function benchRsa(path) {
   const key = generateKeyPairSync("rsa", { modulusLength: 8 * BLOCK_BYTES }).privateKey;
   const plain = noise(BLOCKS * (BLOCK_BYTES - OAEP_BYTES));
   const text = encrypt(plain, key, { dialect: "bigint" });
@@ -34,9 +34,17 @@ export function benchRsa(path) {
       () => timed(() => assert.equal(Buffer.compare(decrypt(text, key), plain), 0)),
       1.2,
     ],
+    [
+      "`decryptAsync`, the same with pauses",
+      () =>
+        timed(async () =>
+          assert.equal(Buffer.compare((await decryptAsync(text, key, { onProgress() {} })).plain, plain), 0),
+        ),
+      1.2,
+    ],
     ...perlContenders(path, key, text, plain),
   ].map(([name, measure, most]) => ({ name, measure, most, runs: [] }));
-  for (let round = 0; round < ROUNDS; round++) for (const { measure, runs } of contenders) runs.push(measure());
+  for (let round = 0; round < ROUNDS; round++) for (const { measure, runs } of contenders) runs.push(await measure());
   const rowOf = ({ name, most, runs }) => {
     const ratio = median(runs) / median(contenders[0].runs);
     return [name, time(median(runs)), times(ratio), most ? goal(`${most}x`, ratio <= most) : ""];

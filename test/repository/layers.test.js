@@ -67,7 +67,7 @@ test.each([
     "@armour/codec/core",
     "ArmourError armour armourStream fieldBytes fieldText isArmourError unarmour unarmourAll unarmourStream",
   ],
-  ["@armour/crypt-rsa", "decrypt encrypt keyFromNumbers readKey sign verify"],
+  ["@armour/crypt-rsa", "LIMITS decrypt decryptAsync encrypt encryptAsync keyFromNumbers readKey sign verify writeKey"],
 ])("%s exports what it has promised, and no more", async (name, promised) => {
   expect(Object.keys(await import(name)).sort()).toEqual(promised.split(" "));
 });

@@ -17,7 +17,7 @@ export interface CipherOptions {
   scheme?: (typeof CIPHER_SCHEMES)[number];
   /** Default: `original` is written, and both are read. */
   dialect?: Dialect;
-  /** If false, the ciphertext is bare bytes. Default: true. */
+  /** If false, the ciphertext is bare bytes, which are also read as Base64 or hex. Default: true. */
   armour?: boolean;
 }
 
@@ -29,7 +29,7 @@ export interface SignatureOptions {
   digest?: (typeof DIGESTS)[number];
   /** Default: `original` is written, and both are read. */
   dialect?: Dialect;
-  /** If false, the signature is bare bytes. Default: true. */
+  /** If false, the signature is bare bytes, which are also read as Base64 or hex. Default: true. */
   armour?: boolean;
 }
 
@@ -73,19 +73,24 @@ function choice<Value>(name: string, given: Value | undefined, choices: readonly
   throw invalid(`the option ${name} must be one of: ${choices.join(", ")}`);
 }
 
-/** Lends `use` the bytes of `value`. A string is UTF-8, in a copy that is wiped afterwards. */
+/** A string is UTF-8, in a copy that is ours to wipe. */
+export function bytesOf(what: string, value: string | Uint8Array): Uint8Array {
+  if (types.isUint8Array(value)) return value;
+  if (typeof value !== "string") throw invalid(`${what} must be a string or a Uint8Array`);
+  if (!value.isWellFormed()) throw invalid(`${what} has a lone surrogate, which UTF-8 cannot hold`);
+  return new TextEncoder().encode(value);
+}
+
+/** Lends `use` those bytes, and wipes any copy afterwards. */
 export function withBytes<Result>(
   what: string,
   value: string | Uint8Array,
   use: (bytes: Uint8Array) => Result,
 ): Result {
-  if (types.isUint8Array(value)) return use(value);
-  if (typeof value !== "string") throw invalid(`${what} must be a string or a Uint8Array`);
-  if (!value.isWellFormed()) throw invalid(`${what} has a lone surrogate, which UTF-8 cannot hold`);
-  const copy = new TextEncoder().encode(value);
+  const bytes = bytesOf(what, value);
   try {
-    return use(copy);
+    return use(bytes);
   } finally {
-    wipe(copy);
+    if (bytes !== value) wipe(bytes);
   }
 }

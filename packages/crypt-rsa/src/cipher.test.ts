@@ -1,9 +1,9 @@
 import { constants, createPublicKey, generateKeyPairSync, publicEncrypt } from "node:crypto";
 import { armour, unarmour } from "@armour/codec";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { errorOf, keyFiles, keyOf, recorded, seededBytes, text } from "../test/support.js";
-import { decrypt, encrypt, readKey, sign } from "./index.js";
+import { describe, expect, test } from "vitest";
+import { AS_TEXT, errorOf, keyFiles, keyOf, recorded, seededBytes, text } from "../test/support.js";
+import { decrypt, decryptAsync, encrypt, encryptAsync, readKey, sign } from "./index.js";
 import { mask } from "./mask.js";
 
 const key = keyOf(1023);
@@ -76,16 +76,14 @@ function oaepBlock(spoil) {
 const pkcsBlock = (...start) => raw(Buffer.alloc(SIZE, "x").fill(Buffer.from(start), 0, start.length));
 const EIGHT = Array(8).fill(9);
 
-test("every fault of key, length or padding is one error", () => {
+test("every fault of key or padding is one error", () => {
   const good = oaepBlock(() => {});
   const bare = (row, scheme, dialect) => () => decrypt(row, key, { armour: false, scheme, dialect });
   expect(text(bare(good)())).toBe("hinge");
   expect(bare(pkcsBlock(0, 2, ...EIGHT, 0), "pkcs1v15")()).toHaveLength(SIZE - 11);
   const faults = [
-    () => decrypt(good, keyOf(2048), { armour: false }),
     () => decrypt(encrypt("hinge", keyOf(384)), readKey(keyFiles("bigint-384").private)),
     bare(good, "oaep", "original"),
-    ...[good.subarray(1), Buffer.concat([good, Buffer.of(0)]), Buffer.alloc(0)].map((row) => bare(row)),
     ...[0, 255].map((byte) => bare(Buffer.concat([good, Buffer.alloc(SIZE, byte), good]))),
     ...[0, 21, 40, 41, SIZE - 7].map((at) =>
       bare(
@@ -110,6 +108,89 @@ test("every fault of key, length or padding is one error", () => {
   expect([...errors]).toEqual([expect.stringContaining("DECRYPTION_FAILED")]);
 });
 
+test("a length that the key cannot have written is named, in bytes and not in letters", () => {
+  const cut = Buffer.from(encrypt("hinge", key, { armour: false }).subarray(2));
+  for (const input of [cut, cut.toString("base64"), cut.toString("hex")]) {
+    expect(errorOf(() => decrypt(input, key, { armour: false }))).toMatchObject({
+      code: "DECRYPTION_FAILED",
+      message: expect.stringMatching(/126 bytes, is no multiple of the key's, 128/),
+    });
+  }
+  expect(errorOf(() => decrypt("\n", key, { armour: false })).message).toContain("empty");
+});
+
+test.each(Object.entries(AS_TEXT))("a bare ciphertext is read as %s", (_, write) => {
+  const written = write(Buffer.from(encrypt("hinge".repeat(20), key, { armour: false })));
+  for (const input of [written, Buffer.from(written), Buffer.from(`\ufeff${written}`, "utf16le")])
+    expect(text(decrypt(input, key, { armour: false }))).toBe("hinge".repeat(20));
+});
+
+test("a ciphertext that changes dialect half way is refused", async () => {
+  const halves = ["original", "bigint"].map((dialect) => encrypt("x".repeat(86 * 40), key, { dialect, armour: false }));
+  await expect(decryptAsync(Buffer.concat(halves), key, { armour: false })).rejects.toThrow("decryption failed");
+});
+
+test("where both dialects fit, only a padding that is longer by more than three bytes decides", () => {
+  const read = (block, dialect) => {
+    try {
+      return decrypt(block, key, { armour: false, dialect }).length;
+    } catch ({ code }) {
+      return code;
+    }
+  };
+  // The masks differ only after the label. So about one seed in 256 gives the other dialect a one just there.
+  const fittingBoth = (zeros) => {
+    for (let seed = 0; ; seed++) {
+      const block = oaepBlock((block) => {
+        block.set(seededBytes(seed, 20), 1);
+        block.set([...Array(zeros).fill(0), 1], 41);
+      });
+      if (read(block, "original") === 86) return block;
+    }
+  };
+  const doubt = "AMBIGUOUS_DIALECT";
+  expect([0, 1, 3, 4].map((zeros) => read(fittingBoth(zeros)))).toEqual([doubt, doubt, doubt, 82]);
+});
+
+describe("with pauses", () => {
+  const PLAIN = "x".repeat(86 * 3);
+
+  test.each([
+    [{ dialect: "original" }, { dialect: "original" }],
+    [{ dialect: "bigint" }, { dialect: "bigint" }],
+    [{ dialect: "bigint", scheme: "pkcs1v15" }, {}],
+  ])("%j is read back, with the dialect that fitted", async (options, told) => {
+    const { plain, ...rest } = await decryptAsync(await encryptAsync(PLAIN, key, options), key, {
+      scheme: options.scheme,
+    });
+    expect([text(plain), rest]).toStrictEqual([PLAIN, told]);
+  });
+
+  test("progress is told after each block", async () => {
+    const told = [];
+    const options = { onProgress: (...progress) => told.push(progress) };
+    await decryptAsync(await encryptAsync(PLAIN, key, options), key, options);
+    expect(told).toEqual([128, 256, 384, 128, 256, 384].map((done) => [done, 384]));
+  });
+
+  test("a timer can abort it", async () => {
+    const [controller, reason] = [new AbortController(), new Error("enough")];
+    const options = { armour: false, signal: controller.signal };
+    setTimeout(() => controller.abort(reason));
+    await expect(decryptAsync(new Uint8Array(SIZE << 16).fill(1), key, options)).rejects.toBe(reason);
+    await expect(encryptAsync(PLAIN, key, options)).rejects.toBe(reason);
+  });
+
+  test.each([{ signal: 7 }, { onProgress: "yes" }, { scheme: "pss" }])("%j is a rejection", (options) =>
+    expect(encryptAsync(PLAIN, key, options)).rejects.toMatchObject({ code: "INVALID_INPUT" }),
+  );
+});
+
+test("a short message that would inflate past the limit is refused by the codec, and so is never held", () => {
+  const bomb = armour({ content: { Cyphertext: new Uint8Array(65 << 20) }, compress: true, level: 1 });
+  expect(errorOf(() => decrypt(bomb, key))).toMatchObject({ code: "LIMIT_EXCEEDED", reason: "content-too-long" });
+});
+
 test("the header can refuse a scheme, and never chooses one", () => {
   const message = encrypt("hinge", key, { scheme: "pkcs1v15" });
   const withScheme = (name) => message.replace(/Scheme: .*\n/, name ? `Scheme: ${name}\n` : "");
@@ -120,6 +201,11 @@ test("the header can refuse a scheme, and never chooses one", () => {
   expect(errorOf(() => decrypt(withScheme("Rot13"), key)).code).toBe("OTHER_SCHEME");
   expect(errorOf(() => decrypt(withScheme(), key)).code).toBe("DECRYPTION_FAILED");
   expect(text(decrypt(withScheme(), key, { scheme: "pkcs1v15" }))).toBe("hinge");
+});
+
+const withExponentOne = createPublicKey({
+  key: { kty: "RSA", n: key.export({ format: "jwk" }).n, e: "AQ" },
+  format: "jwk",
 });
 
 test.each([
@@ -133,7 +219,8 @@ test.each([
   ["the plaintext 0", () => encrypt("0", key), "INVALID_INPUT", /zero/],
   ["a lone surrogate", () => encrypt("\ud800", key), "INVALID_INPUT", /surrogate/],
   ["a scheme of signatures", () => encrypt("x", key, { scheme: "pss" }), "INVALID_INPUT", /oaep, pkcs1v15/],
-  ["a string for bare bytes", () => decrypt("x", key, { armour: false }), "INVALID_INPUT", /Uint8Array/],
+  ["armour for bare bytes", () => decrypt(encrypt("x", key), key, { armour: false }), "INVALID_INPUT", /Base64 or hex/],
+  ["a key whose e is 1", () => encrypt("x", withExponentOne), "BAD_KEY", /less than 3/],
   ["no input", () => decrypt(undefined, key), "INVALID_INPUT", /must be/],
   ["too much plaintext", () => encrypt(new Uint8Array(50 << 20), key), "LIMIT_EXCEEDED", /64 MiB/],
   ["too many blocks", () => decrypt(new Uint8Array(65 << 20), key, { armour: false }), "LIMIT_EXCEEDED", /64 MiB/],

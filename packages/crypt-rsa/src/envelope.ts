@@ -1,10 +1,12 @@
 // The armour around a ciphertext or a signature.
 import { types } from "node:util";
 import { armour, type Bytes, fieldBytes, type Message, unarmour } from "@armour/codec";
-import { failure, invalid, MIB } from "./errors.js";
+import { failure, invalid } from "./errors.js";
+import { LIMITS } from "./limits.js";
+import { decodeBare, textOf } from "./text.js";
 
-/** A ciphertext of this size takes minutes to decrypt, and a short compressed message can hold one. */
-export const MAX_CIPHERTEXT_BYTES = 64 * MIB;
+/** Room for the longest ciphertext in hex, with white space. */
+const MAX_BARE_TEXT = 3 * LIMITS.ciphertext;
 
 interface Envelope<Scheme extends string> {
   noun: string;
@@ -51,18 +53,23 @@ export function open<Scheme extends string>(
   input: string | Uint8Array | Message,
   manner: Manner<Scheme>,
 ): Uint8Array {
-  if (!manner.armour) {
-    if (types.isUint8Array(input)) return input;
-    throw invalid(`a ${envelope.noun} with no armour must be a Uint8Array`);
-  }
+  if (!manner.armour) return bareBytes(envelope.noun, input);
   const { headers, content } = messageOf(input);
-  checkScheme(envelope, manner.scheme, headers.get("Scheme"));
+  // A mail program may have wrapped the line.
+  checkScheme(envelope, manner.scheme, headers.get("Scheme")?.replaceAll(" ", ""));
   return fieldBytes(content, envelope.field);
+}
+
+function bareBytes(noun: string, input: string | Uint8Array | Message): Uint8Array {
+  if (types.isUint8Array(input)) return (input.length <= MAX_BARE_TEXT && decodeBare(textOf(input))) || input;
+  const bytes = typeof input === "string" && decodeBare(input);
+  if (bytes) return bytes;
+  throw invalid(`a ${noun} with no armour must be a Uint8Array, or a string of Base64 or hex`);
 }
 
 function messageOf(input: string | Uint8Array | Message): Message {
   if (typeof input === "string" || types.isUint8Array(input)) {
-    return unarmour(input, { mergeCopies: true, maxContentBytes: MAX_CIPHERTEXT_BYTES });
+    return unarmour(input, { mergeCopies: true, maxContentBytes: LIMITS.ciphertext });
   }
   if (types.isMap(input?.headers)) return input;
   throw invalid("the message must be a string, a Uint8Array, or what unarmour gives");

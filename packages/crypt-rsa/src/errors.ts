@@ -18,9 +18,3 @@ export function failure(code: Code, message: string): ArmourError<Code> {
 export function invalid(message: string): ArmourError<Code> {
   return new ArmourError("INVALID_INPUT", message, { reason: "bad-argument" });
 }
-
-export const MIB = 1024 * 1024;
-
-export function checkSize(what: string, bytes: number, limit: number): void {
-  if (bytes > limit) throw failure("LIMIT_EXCEEDED", `${what} is past the limit of ${limit / MIB} MiB`);
-}

@@ -1,6 +1,5 @@
 // MGF1, the one place where the two dialects differ.
 import { hash } from "node:crypto";
-import { wipe } from "@armour/errorhandler";
 import type { Dialect } from "./arguments.js";
 
 /** The length of a SHA-1, and so of OAEP's seed and PSS's salt. */
@@ -13,13 +12,12 @@ const COUNTER_STEP: Record<Dialect, number> = { original: HASH_BYTES, bigint: 1 
 export function mask(bytes: Uint8Array, seed: Uint8Array, dialect: Dialect): void {
   const counted = Buffer.allocUnsafe(seed.length + 4);
   counted.set(seed);
-  const hashes: Buffer[] = [];
   for (let start = 0; start < bytes.length; start += HASH_BYTES) {
-    counted.writeUInt32BE(hashes.length * COUNTER_STEP[dialect], seed.length);
+    counted.writeUInt32BE((start / HASH_BYTES) * COUNTER_STEP[dialect], seed.length);
     const next = hash("sha1", counted, "buffer");
-    hashes.push(next);
     const end = Math.min(start + HASH_BYTES, bytes.length);
     for (let at = start; at < end; at++) bytes[at] = (bytes[at] ?? 0) ^ (next[at - start] ?? 0);
+    next.fill(0);
   }
-  wipe(counted, ...hashes);
+  counted.fill(0);
 }

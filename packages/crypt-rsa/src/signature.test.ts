@@ -1,6 +1,6 @@
 import { constants, createPublicKey, privateEncrypt, publicDecrypt } from "node:crypto";
 import { expect, test } from "vitest";
-import { errorOf, keyFiles, keyOf, recorded } from "../test/support.js";
+import { AS_TEXT, errorOf, keyFiles, keyOf, recorded } from "../test/support.js";
 import { encrypt, readKey, sign, verify } from "./index.js";
 
 const key = keyOf(389);
@@ -22,6 +22,23 @@ test("a dialect that is named is the only one tried", () => {
   const signature = sign("Pay 10", key, { dialect: "bigint" });
   const verdicts = [undefined, "bigint", "original"].map((dialect) => verify("Pay 10", signature, key, { dialect }));
   expect(verdicts).toEqual([true, true, false]);
+});
+
+test.each(Object.entries(AS_TEXT))("a bare signature is read as %s", (_, write) => {
+  const written = write(Buffer.from(sign("Pay 10", key, { armour: false })));
+  const holds = (data, signature) => verify(data, signature, key, { armour: false });
+  expect([holds("Pay 10", written), holds("Pay 10", Buffer.from(written)), holds("Pay 99", written)]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test("a character too many is not passed over", () => {
+  const small = keyOf(384);
+  const signature = Buffer.from(sign("Pay 10", small, { armour: false }));
+  for (const form of ["hex", "base64"])
+    expect(verify("Pay 10", Buffer.from(`${signature.toString(form)}A`), small, { armour: false })).toBe(false);
 });
 
 test("every byte of a PSS block counts", () => {
@@ -52,6 +69,7 @@ test.each([
   ["MD2", () => sign("x", key, { scheme: "pkcs1v15", digest: "md2" }), "INVALID_INPUT", /MD2/],
   ["a digest for PSS", () => sign("x", key, { digest: "sha256" }), "INVALID_INPUT", /pkcs1v15/],
   ["a digest too long for the key", () => sign("x", key, { scheme: "pkcs1v15", digest: "sha512" }), "BAD_KEY", /short/],
+  ["too much data", () => sign(new Uint8Array(2 ** 30 + 1), key), "LIMIT_EXCEEDED", /1024 MiB/],
   ["a public key", () => sign("x", createPublicKey(key)), "BAD_KEY", /public/],
 ])("%s is refused", (_, run, code, sentence) => {
   const error = errorOf(run);

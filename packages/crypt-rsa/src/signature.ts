@@ -3,12 +3,9 @@ import { createHash, type KeyObject, randomFillSync, sign as signPkcs, verify as
 import type { Bytes, Message } from "@armour/codec";
 import { type Dialect, type SignatureOptions, signatureSettings, withBytes } from "./arguments.js";
 import { enclose, open, SIGNATURE } from "./envelope.js";
-import { checkSize, MIB } from "./errors.js";
+import { checkSize, LIMITS } from "./limits.js";
 import { HASH_BYTES, mask } from "./mask.js";
 import { applyPrivate, applyPublic, blockSizeOf, keyTooShort, orBadKey } from "./rsa.js";
-
-/** Node hashes less than 2 GiB in one call. */
-const MAX_DATA_BYTES = 1024 * MIB;
 
 /** With `armour: false`, the signature as bare bytes. */
 export function sign(data: string | Uint8Array, key: KeyObject, options: SignatureOptions & { armour: false }): Bytes;
@@ -40,7 +37,10 @@ export function sign(data: string | Uint8Array, key: KeyObject, options?: Signat
   return enclose(SIGNATURE, new Uint8Array(block), settings);
 }
 
-/** Whether `key` signed `data`. The signature's text is mended if need be, and one that holds none is an error. */
+/**
+ * Whether `key` signed `data`. The signature's text is mended if need be, and one that holds none is an error. With
+ * `armour: false` it is bytes, Base64 or hex.
+ */
 export function verify(
   data: string | Uint8Array,
   signature: string | Uint8Array | Message,
@@ -60,7 +60,7 @@ export function verify(
 
 function withData<Result>(data: string | Uint8Array, use: (bytes: Uint8Array) => Result): Result {
   return withBytes("the data", data, (bytes) => {
-    checkSize("the data", bytes.length, MAX_DATA_BYTES);
+    checkSize("the data", bytes.length, LIMITS.signedData);
     return use(bytes);
   });
 }

@@ -1,12 +1,12 @@
-// Both ways with the Perl modules. Random numbers are seeded here, so that what is written today is, byte for byte, what
+// Both ways with the fork. Random numbers are seeded here, so that what is written today is, byte for byte, what
 // Perl was asked about. perl/README.md says how to ask again.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
+import { createHash, createPublicKey } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unarmour } from "@armour/codec";
 import { describe, expect, test, vi } from "vitest";
-import { decrypt, encrypt, readKey, sign, verify } from "../src/index.js";
+import { decrypt, encrypt, readKey, sign, verify, writeKey } from "../src/index.js";
 import { keyOf, numbersOf, PRIMES, recorded, seededBytes } from "./support.js";
 
 const random = vi.hoisted(() => ({ draws: 0 }));
@@ -43,16 +43,15 @@ const CIPHER_CASES = Object.keys(PRIMES).flatMap((bits) =>
 );
 
 // The fork has RIPEMD-160 only with a module that Debian lacks. openssl.test.ts has it.
-const DIGESTS = { original: ["sha1", "md5"], bigint: ["sha1", "md5", "sha224", "sha256", "sha384", "sha512"] };
-const signatureCases = (dialect) =>
-  Object.keys(PRIMES).flatMap((bits) => {
-    const digests = DIGESTS[dialect].filter((digest) => bits > 1000 || ["sha1", "md5"].includes(digest));
-    const manners = [{ scheme: "pss" }, ...digests.map((digest) => ({ scheme: "pkcs1v15", digest }))];
-    return manners.flatMap((manner) => [
-      { bits, ...manner, data: Buffer.from("x"), armour: true },
-      { bits, ...manner, data: seededBytes(bits, 300), armour: false },
-    ]);
-  });
+const DIGESTS = ["sha1", "md5", "sha224", "sha256", "sha384", "sha512"];
+const signatures = Object.keys(PRIMES).flatMap((bits) => {
+  const digests = DIGESTS.filter((digest) => bits > 1000 || ["sha1", "md5"].includes(digest));
+  const manners = [{ scheme: "pss" }, ...digests.map((digest) => ({ scheme: "pkcs1v15", digest }))];
+  return manners.flatMap((manner) => [
+    { bits, ...manner, data: Buffer.from("x"), armour: true },
+    { bits, ...manner, data: seededBytes(bits, 300), armour: false },
+  ]);
+});
 
 const IDENTITY = `Zoe O'Brien {"shop"} \\ 'n' => '15', "_d" => "7" }, 'Crypt::RSA::Key::Public' );`;
 const FILE_CASES = [0, 1, 2, 3].flatMap((indent) =>
@@ -67,9 +66,11 @@ const FILE_CASES = [0, 1, 2, 3].flatMap((indent) =>
 /** Compressed text differs from one zlib to the next, so a message is known by what it holds. */
 const fingerprint = (written) => md5(typeof written === "string" ? JSON.stringify(unarmour(written)) : written);
 
-describe.each(["original", "bigint"])("the dialect %s", (dialect) => {
+const HOSTILE_IDENTITY = `${IDENTITY} Zoë \${\\ die} @{[ die ]} $VAR1 = \r\n\0\x04__END__\\`;
+
+describe("Alt::Crypt::RSA::BigInt", () => {
+  const dialect = "bigint";
   random.draws = 0;
-  const signatures = signatureCases(dialect);
   const optionsOf = ({ scheme, digest, armour }) => ({ scheme, digest, armour, dialect });
   const writtenBy = (write, cases) =>
     cases.map((each) => ({ ...each, written: write(each.data, KEYS[each.bits], optionsOf(each)) }));
@@ -80,9 +81,16 @@ describe.each(["original", "bigint"])("the dialect %s", (dialect) => {
     encrypt: CIPHER_CASES.filter(({ bits, data }) => bits < 1024 && !/^0{3}/.test(data.toString())),
     sign: signatures,
     files: FILE_CASES,
+    load: Object.entries(KEYS).map(([bits, key]) => ({
+      bits,
+      scheme: "oaep",
+      data: Buffer.from("Three hinges"),
+      private: writeKey(key, { identity: HOSTILE_IDENTITY }),
+      public: writeKey(createPublicKey(key), { identity: HOSTILE_IDENTITY }),
+    })),
   };
-  if (process.env.RECORD_DIALECT === dialect) record(dialect, questions);
-  const answers = recorded(`exchange-${dialect}`);
+  if (process.env.RECORD_PERL) record(questions);
+  const answers = recorded("exchange-bigint");
 
   test("Perl decrypts what is written", () => {
     expect(answers.decrypt).toEqual(questions.decrypt.map(({ written, data }) => [fingerprint(written), md5(data)]));
@@ -111,9 +119,20 @@ describe.each(["original", "bigint"])("the dialect %s", (dialect) => {
       expect(numbersOf(readKey(answers.files[at].private, { password }))).toMatchObject({ n, e, d });
     }
   });
+
+  test("Perl loads both key files that are written, and does all four jobs with them", () => {
+    for (const [at, { bits, data, ...files }] of questions.load.entries()) {
+      const { loaded, ciphertext, signature, ...seen } = answers.load[at];
+      const identity = base64(HOSTILE_IDENTITY);
+      expect(loaded).toBe(md5(files.private + files.public).replace(/=+$/, ""));
+      expect(seen).toEqual({ identities: [identity, identity], checked: true, plain: base64(data), verified: true });
+      expect(base64(decrypt(ciphertext, KEYS[bits], { dialect }))).toBe(base64(data));
+      expect(verify(data, signature, KEYS[bits], { dialect })).toBe(true);
+    }
+  });
 });
 
-function record(dialect, questions) {
+function record(questions) {
   const folder = join(import.meta.dirname, "perl");
   const ask = (task) => {
     const list = questions[task].map(({ bits, data, written, ...rest }) => {
@@ -126,7 +145,7 @@ function record(dialect, questions) {
   const answers = {
     decrypt: verdicts("decrypt", (plain) => plain && md5(bytesOf(plain))),
     verify: verdicts("verify", Boolean),
-    ...Object.fromEntries(["encrypt", "sign", "files"].map((task) => [task, ask(task)])),
+    ...Object.fromEntries(["encrypt", "sign", "files", "load"].map((task) => [task, ask(task)])),
   };
-  writeFileSync(join(folder, `exchange-${dialect}.json`), `${JSON.stringify(answers, null, 2)}\n`);
+  writeFileSync(join(folder, "exchange-bigint.json"), `${JSON.stringify(answers, null, 2)}\n`);
 }

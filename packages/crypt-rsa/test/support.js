@@ -32,3 +32,15 @@ export function errorOf(run) {
   }
   throw new Error("it did not throw");
 }
+
+/** How programs keep bare bytes. */
+export const AS_TEXT = {
+  "Base64 in lines": (bytes) => bytes.toString("base64").replace(/.{1,76}/g, "$&\r\n"),
+  "Base64 for a URL": (bytes) => bytes.toString("base64url"),
+  "hex in capitals, with spaces": (bytes) => bytes.toString("hex").toUpperCase().replace(/../g, " $&"),
+  "PostgreSQL's hex": (bytes) => `\\x${bytes.toString("hex")}\n`,
+};
+
+const otherTools = JSON.parse(readFileSync(new URL("other-tools.json", import.meta.url), "utf8"));
+/** A throwaway key as another tool saved it. */
+export const otherToolsFile = (name) => Buffer.from(otherTools.find((file) => file.name === name).base64, "base64");

@@ -5,12 +5,20 @@
 //
 // A locked key has 'private_encrypted' in place of 'private'.
 import { failure } from "../errors.js";
+import { MAX_MODULUS_BITS, modulusTooLong } from "../rsa.js";
+import type { Found } from "./found.js";
+import { isLockedNumber, unlock } from "./lock.js";
+import { exponentOf, type Numbers } from "./numbers.js";
+import { UNQUOTINGS, withoutMargin } from "./quoting.js";
 
 /** The key's numbers as the file has them, by their names without the underscore. */
-export interface Dump {
-  isPrivate: boolean;
+interface Dump {
+  /** "cut" if its braces never close, so that its class is not known. */
+  kind: "private" | "public" | "cut";
   plain: Map<string, string>;
   locked: Map<string, string>;
+  start: number;
+  end: number;
 }
 
 const OPENING = /bless\s*\(\s*(?=\{)/g;
@@ -22,38 +30,90 @@ const NUMBER_NAME = /^_?[nedpq]$/;
 /** What is left of a key whose start or end is lost: the name of its class, or of a part. */
 const REMAINS = /Crypt::RSA::Key::P[a-z]{5,6}["']|["'](?:private|private_encrypted|_?[nedpq])["'] ?=>/;
 
-const cutShort = (): Error => failure("BAD_KEY", "the key file is cut short: its start or its end is lost");
+/** A mail program may have wrapped the line. */
+const DIGITS = /^\d[\d\s]*$/;
+const MAX_DIGITS = Math.ceil(MAX_MODULUS_BITS * Math.log10(2));
 
-/** The key in `text`: the private one, if it has both. */
-export function findDump(text: string): Dump | undefined {
-  const dumps = [...dumpsIn(text)];
-  const isPrivate = dumps.some((dump) => dump.isPrivate);
-  const [dump, ...others] = dumps.filter((each) => each.isPrivate === isPrivate);
-  if (!dump && REMAINS.test(text)) throw cutShort();
-  if (dump && others.some((other) => modulusOf(other) !== modulusOf(dump))) {
-    throw failure("BAD_KEY", "there are several keys here, and one is needed");
-  }
-  return dump;
+const cutShort = (): Error => failure("BAD_KEY", "the key file is cut short or damaged");
+
+/**
+ * The dumps in `file`, and the rest of its text, unquoted. Only what is no sound dump as it stands is unquoted and read
+ * again, since unquoting would spoil one whose identity has a quote in it.
+ */
+export function takeDumps(file: string): [dumps: Found[], rest: string] {
+  const sound: Dump[] = [];
+  let rest = takeSound(file, sound);
+  for (const unquote of UNQUOTINGS) rest = takeSound(unquote(rest), sound);
+  const found = [...sound, ...dumpsIn(rest)].map((dump): Found => {
+    return { kind: dump.kind === "public" ? "public" : "private", open: (password) => numbersIn(dump, password) };
+  });
+  return [found, rest];
 }
 
-const modulusOf = ({ plain, locked }: Dump): string | undefined =>
-  (plain.get("n") ?? locked.get("n"))?.replace(/\s/g, "");
+export function checkForRemains(text: string): void {
+  if (REMAINS.test(text)) throw cutShort();
+}
+
+/** Adds the sound ones to `dumps`, and gives the text without them. */
+function takeSound(quoted: string, dumps: Dump[]): string {
+  const text = withoutMargin(quoted);
+  let rest = "";
+  let passed = 0;
+  for (const dump of dumpsIn(text)) {
+    if (!isSound(dump)) continue;
+    dumps.push(dump);
+    rest += text.slice(passed, dump.start);
+    passed = dump.end;
+  }
+  return rest + text.slice(passed);
+}
+
+function isSound({ kind, plain, locked }: Dump): boolean {
+  if (kind === "cut" || !hasEnough(kind, plain.size > 0 ? plain : locked)) return false;
+  if (plain.size === 0) return [...locked.values()].every(isLockedNumber);
+  return [...plain.values()].every((value) => DIGITS.test(value));
+}
+
+function hasEnough(kind: "private" | "public", values: Map<string, string>): boolean {
+  return kind === "public" ? values.has("n") && values.has("e") : ["d", "p", "q"].some((name) => values.has(name));
+}
+
+function numbersIn({ kind, plain, locked }: Dump, password?: Uint8Array): Numbers {
+  if (kind === "cut") throw cutShort();
+  const values = plain.size > 0 ? plain : unlock(locked, password);
+  const [n, e, d, p, q] = ["n", "e", "d", "p", "q"].map((name) => numberOf(name, values.get(name)));
+  if (!hasEnough(kind, values)) throw failure("BAD_KEY", "the key file lacks the key's numbers");
+  return { n, e: e ?? exponentOf({ n, d, p, q }), d, p, q };
+}
+
+function numberOf(name: string, value: string | undefined): bigint | undefined {
+  if (value === undefined) return undefined;
+  const digits = value.replace(/\s/g, "");
+  if (!DIGITS.test(digits)) throw failure("BAD_KEY", `the key file is damaged: its ${name} is not a number`);
+  if (digits.length > MAX_DIGITS) throw modulusTooLong();
+  return BigInt(digits);
+}
 
 /** Quotes count only inside a dump, since a letter around it has apostrophes. */
 function* dumpsIn(text: string): Generator<Dump> {
   for (let end = 0; ; ) {
     OPENING.lastIndex = end;
-    if (!OPENING.test(text)) return;
-    const hash = readHash(text, OPENING.lastIndex);
-    end = hash.end;
-    CLASS.lastIndex = end;
-    const kind = CLASS.exec(text)?.[1];
-    if (kind) yield { isPrivate: kind === "Private", plain: hash.plain, locked: hash.locked };
+    const start = OPENING.exec(text)?.index;
+    if (start === undefined) return;
+    const { plain, locked, closing } = readHash(text, OPENING.lastIndex);
+    if (closing === undefined) {
+      if (plain.size + locked.size > 0) yield { kind: "cut", plain, locked, start, end: text.length };
+      return;
+    }
+    CLASS.lastIndex = closing;
+    const name = CLASS.exec(text)?.[1];
+    end = name ? CLASS.lastIndex : closing;
+    if (name) yield { kind: name === "Private" ? "private" : "public", plain, locked, start, end };
   }
 }
 
 /** From the brace at `start` to its fellow, or to the end of the text. */
-function readHash(text: string, start: number): Omit<Dump, "isPrivate"> & { end: number } {
+function readHash(text: string, start: number): Pick<Dump, "plain" | "locked"> & { closing?: number } {
   const [plain, locked] = [new Map<string, string>(), new Map<string, string>()];
   const parts = new Map(Object.entries({ private: plain, private_encrypted: locked }));
   /** For each open brace, where the numbers directly inside it go. */
@@ -64,19 +124,18 @@ function readHash(text: string, start: number): Omit<Dump, "isPrivate"> & { end:
   TOKEN.lastIndex = start;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const [token] = match;
-    if (token === "=>") [name, valueStart] = [unquote(previous), TOKEN.lastIndex];
+    if (token === "=>") [name, valueStart] = [withoutQuotes(previous), TOKEN.lastIndex];
     else if (token === "{") open.push(open.length === 0 ? plain : parts.get(name));
     else if ((token === "," || token === "}") && NUMBER_NAME.test(name) && previous !== "undef") {
-      open.at(-1)?.set(name.slice(-1), unquote(text.slice(valueStart, match.index).trim()));
+      open.at(-1)?.set(name.slice(-1), withoutQuotes(text.slice(valueStart, match.index).trim()));
     }
     if ("{},".includes(token)) name = "";
     if (token === "}") open.pop();
-    if (open.length === 0) return { plain, locked, end: TOKEN.lastIndex };
+    if (open.length === 0) return { plain, locked, closing: TOKEN.lastIndex };
     previous = token;
   }
-  if (plain.size + locked.size > 0) throw cutShort();
-  return { plain, locked, end: text.length };
+  return { plain, locked };
 }
 
 /** No name or number of a key has anything in it that Data::Dumper would escape. */
-const unquote = (token: string): string => (/^["']/.test(token) ? token.slice(1, -1) : token);
+const withoutQuotes = (token: string): string => (/^["']/.test(token) ? token.slice(1, -1) : token);

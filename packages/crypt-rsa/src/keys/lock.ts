@@ -22,6 +22,8 @@ interface Locked {
   blocks: Buffer;
 }
 
+export const isLockedNumber = (value: string): boolean => LOCKED_NUMBER.test(value);
+
 /** The same numbers, in decimal. */
 export function unlock(values: Map<string, string>, password: Uint8Array | undefined): Map<string, string> {
   const numbers = [...values].map(([name, value]) => [name, parse(value)] as const);
@@ -39,7 +41,8 @@ function parse(value: string): Locked {
   const [, cipher, digest = "", hex = ""] = LOCKED_NUMBER.exec(value) ?? [];
   if (cipher === undefined) throw damaged();
   if (cipher.replace("Crypt::", "") !== "Blowfish") {
-    throw failure("BAD_KEY", `the key is locked with ${cipher}, and only Blowfish is read`);
+    const way = 'in Perl, load it with its password, call $key->Cipher("Blowfish"), and write it again';
+    throw failure("BAD_KEY", `the key is locked with ${cipher}, and only Blowfish is read; ${way}`);
   }
   const bytes = Buffer.from(hex.replace(/\s/g, ""), "hex");
   const derive = DERIVATIONS.get(bytes.toString("latin1", 0, BLOCK_BYTES));

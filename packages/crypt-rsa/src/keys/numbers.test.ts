@@ -42,6 +42,8 @@ test.each([
   ["an n that is prime", { n: p, e, d: d % (p - 1n) }, "BAD_KEY"],
   ["an even n", { n: n + 1n, e }, "BAD_KEY"],
   ["an e of 1", { n, e: 1n }, "BAD_KEY"],
+  ["a p of 1", { n, e, p: 1n }, "BAD_KEY"],
+  ["a d of 0", { n, e, d: 0n }, "BAD_KEY"],
   ["a negative n", { n: -n, e }, "BAD_KEY"],
   ["one prime alone", { e, p }, "BAD_KEY"],
   ["an n of 16,385 bits", { n: (1n << 16_384n) + 1n, e }, "LIMIT_EXCEEDED"],

@@ -1,10 +1,10 @@
-// From some of a key's numbers to all that OpenSSL wants.
+// From some of a key's numbers to all that OpenSSL wants, and whether those of a key agree.
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject, randomBytes } from "node:crypto";
 import { wipe } from "@armour/errorhandler";
 import { failure, invalid } from "../errors.js";
 import { applyPrivate, applyPublic, blockSizeOf, MAX_MODULUS_BITS, modulusTooLong, orBadKey } from "../rsa.js";
 
-interface Numbers {
+export interface Numbers {
   n?: bigint;
   e: bigint;
   d?: bigint;
@@ -15,8 +15,10 @@ interface Numbers {
 const PAST_LIMIT = 1n << BigInt(MAX_MODULUS_BITS);
 /** Each try ends the search for a prime at least half the time. */
 const TRIES = 64;
+/** The only one that Crypt::RSA chooses. */
+const USUAL_EXPONENT = 65_537n;
 
-const disagreement = (): Error => failure("BAD_KEY", "the key's numbers do not agree");
+const disagreement = (): Error => failure("BAD_KEY", "the key is damaged: its numbers do not agree");
 
 /**
  * A public key from `n` and `e`, or a private one from `n`, `e` and `d`, or from `p`, `q` and `e`. Numbers that do not
@@ -50,11 +52,23 @@ function checked(numbers: Numbers): Numbers {
   return numbers;
 }
 
+/** A private key works in Perl without its e, so its file may have none. */
+export function exponentOf({ n, d, p, q }: Omit<Numbers, "e">): bigint {
+  const prime = p ?? q;
+  const other = (p && q) ?? (n && prime && n / prime);
+  if (!d || !prime || !other) return USUAL_EXPONENT;
+  if (prime < 3n || other < 3n) throw disagreement();
+  const e = inverse(d, ((prime - 1n) * (other - 1n)) / euclid(prime - 1n, other - 1n)[0]);
+  // A damaged d may have an inverse too, but not a short one.
+  if (e * e > prime * other) throw disagreement();
+  return e;
+}
+
 function privateKey(n: bigint, e: bigint, p: bigint, givenD: bigint | undefined): KeyObject {
   const q = n / p;
   if (p * q !== n || q === 1n) throw disagreement();
   const d = givenD ?? inverse(e, (p - 1n) * (q - 1n));
-  if ((e * d) % (p - 1n) !== 1n || (e * d) % (q - 1n) !== 1n) throw disagreement();
+  if (!undoes(d, e, p) || !undoes(d, e, q)) throw disagreement();
   return createPrivateKey(jwk({ n, e, d, p, q, dp: d % (p - 1n), dq: d % (q - 1n), qi: inverse(q, p) }));
 }
 
@@ -70,13 +84,45 @@ function jwk(numbers: Record<string, bigint>): { format: "jwk"; key: JsonWebKey 
   return { format: "jwk", key };
 }
 
+/** Those that a JWK has. */
+export function numbersOf(key: KeyObject): Numbers & Record<string, bigint | undefined> {
+  const { kty: _, ...members } = key.export({ format: "jwk" });
+  const parse = (value: unknown): bigint => {
+    const bytes = Buffer.from(String(value), "base64url");
+    const number = BigInt(`0x0${bytes.toString("hex")}`);
+    wipe(bytes);
+    return number;
+  };
+  return { e: 0n, ...Object.fromEntries(Object.entries(members).map(([name, value]) => [name, parse(value)])) };
+}
+
 /** A random block there and back. It fails if p or q is no prime, and takes a fraction of a test for primes. */
-function tried(key: KeyObject): KeyObject {
+export function tried(key: KeyObject): KeyObject {
   const block = randomBytes(blockSizeOf(key, "any")).fill(0, 0, 1);
+  if (key.type === "private" && !agree(numbersOf(key))) throw disagreement();
   const encrypted = orBadKey(applyPublic(key, block));
   if (key.type === "private" && !applyPrivate(key, encrypted)?.equals(block)) throw disagreement();
   return key;
 }
+
+/** OpenSSL has two ways to decrypt, and takes the second if the first fails. So one wrong number may never show there. */
+function agree({
+  n = 0n,
+  e,
+  d = 0n,
+  p = 0n,
+  q = 0n,
+  dp = 0n,
+  dq = 0n,
+  qi = 0n,
+}: ReturnType<typeof numbersOf>): boolean {
+  // There may be more primes than the two that a JWK has.
+  if (p < 3n || q < 3n || n % (p * q) !== 0n || (q * qi) % p !== 1n) return false;
+  return undoes(d, e, p) && undoes(d, e, q) && undoes(dp, e, p) && undoes(dq, e, q);
+}
+
+/** Whether the power `d` undoes the power `e`, modulo `prime`. */
+const undoes = (d: bigint, e: bigint, prime: bigint): boolean => (e * d) % (prime - 1n) === 1n;
 
 /**
  * One of the primes of `n`. Any number to the power of e·d − 1 is 1, so halving that power leads to a square root of 1.

@@ -1,85 +1,70 @@
-// From a key file, in any of its forms, to a key.
-import { createPrivateKey, createPublicKey, type KeyObject } from "node:crypto";
+// From a key file to a key: every key in it is found, in whatever form, and then one is chosen and tried.
+import type { KeyObject } from "node:crypto";
+import { types } from "node:util";
+import { isArmourError } from "@armour/errorhandler";
 import { checkOptions, withBytes } from "../arguments.js";
-import { checkSize, failure, MIB } from "../errors.js";
-import { blockSizeOf, MAX_MODULUS_BITS, modulusTooLong } from "../rsa.js";
-import { type Dump, findDump } from "./dump.js";
-import { passwordNeeded, unlock, wrongPassword } from "./lock.js";
-import { keyFromNumbers } from "./numbers.js";
+import { failure } from "../errors.js";
+import { checkSize, LIMITS } from "../limits.js";
+import { decodeBare, textOf } from "../text.js";
+import { checkForRemains, takeDumps } from "./dump.js";
+import type { Found, Opened } from "./found.js";
+import { jwksIn } from "./jwk.js";
+import { keyFromNumbers, numbersOf, tried } from "./numbers.js";
+import { checkForOtherForms } from "./other-forms.js";
+import { derIn, pemsIn } from "./pem.js";
 
-/** Room for a letter around the longest key, which is some 60 KiB when it is locked. */
-const MAX_FILE_BYTES = MIB;
-const MAX_DIGITS = Math.ceil(MAX_MODULUS_BITS * Math.log10(2));
-/** The only one that Crypt::RSA chooses. A private key works there without its e, so its file may have none. */
-const USUAL_EXPONENT = 65_537n;
-
-/** Indentation, and the `> ` of a quoted mail. */
-const MARGIN = /^[ \t>]+/gm;
-/** As in `-----BEGIN RSA PUBLIC KEY-----`. */
-const PEM_BEGIN = /-----BEGIN (?:[A-Z]{1,9} )?(?:PRIVATE KEY|PUBLIC KEY|CERTIFICATE)-----/;
-const PEM_PRIVATE_END = /-----END (?:[A-Z]{1,9} )?PRIVATE KEY-----/;
-/** The marks of PKCS #8 and of the older PKCS #1. */
-const PEM_LOCKED = /BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: 4,ENCRYPTED/;
-/** A private key's first line, or a public key's size, exponent and modulus. */
-const SSH1 = /^(?:SSH PRIVATE KEY FILE FORMAT 1|\d{3,5} \d{1,20} \d{50})/m;
+const severalKeys = (): Error => failure("BAD_KEY", "there are several keys here, and one is needed");
 
 /**
- * The key in one of Crypt::RSA's key files, public or private, or in PEM. Other text may stand around it. The file is
- * only scanned, never run. Of a public and a private key in one text it gives the private, which serves as both.
+ * The key in one of Crypt::RSA's key files, or in PEM, DER or JWK. Other text may stand around it, and it may have been
+ * put into a string, as in JSON or SQL. The file is only scanned, never run. A private key wins over public ones, and of
+ * several certificates the first counts. Any other two keys are `BAD_KEY`, and so is a damaged private one.
  */
 export function readKey(file: string | Uint8Array, options?: { password?: string | Uint8Array }): KeyObject {
   checkOptions(options);
-  const text = withBytes("the key file", file, textOf).replace(MARGIN, "");
   const password = options?.password;
-  return password === undefined ? keyIn(text) : withBytes("the password", password, (bytes) => keyIn(text, bytes));
+  return withBytes("the key file", file, (bytes) => {
+    checkSize("the key file", bytes.length, LIMITS.keyFile);
+    const found = keysIn(bytes);
+    return password === undefined ? keyOf(found) : withBytes("the password", password, (given) => keyOf(found, given));
+  });
 }
 
-function textOf(bytes: Uint8Array): string {
-  checkSize("the key file", bytes.length, MAX_FILE_BYTES);
-  // UTF-16 starts with a byte order mark, or else with a character of which one byte is zero.
-  const [first, second] = bytes;
-  if (first === 0xff || second === 0) return new TextDecoder("utf-16le").decode(bytes);
-  return new TextDecoder(first === 0xfe || first === 0 ? "utf-16be" : "utf-8").decode(bytes);
+/** There is at least one. What a dump holds, such as its identity, is not searched for more. */
+function keysIn(bytes: Uint8Array): Found[] {
+  const text = textOf(bytes);
+  const [dumps, rest] = takeDumps(text);
+  if (dumps.length === 0) checkForRemains(rest);
+  const found = [...dumps, ...pemsIn(rest), ...jwksIn(rest), ...derIn(bytes)];
+  if (found.length > 0) return found;
+  checkForOtherForms(bytes, rest);
+  const decoded = decodeBare(text);
+  if (decoded?.length) return keysIn(decoded);
+  throw failure("BAD_KEY", "there is no key here: no whole key file of Crypt::RSA, PEM, DER or JWK");
 }
 
-function keyIn(text: string, password?: Uint8Array): KeyObject {
-  const dump = findDump(text);
-  if (dump) return keyFromDump(dump, password);
-  if (PEM_BEGIN.test(text)) return keyFromPem(text, password);
-  if (SSH1.test(text)) throw failure("BAD_KEY", "this is an SSH1 key: have Perl write it in Crypt::RSA's own format");
-  throw failure("BAD_KEY", "there is no key here: neither a key file of Crypt::RSA nor PEM");
+function keyOf(found: Found[], password?: Uint8Array): KeyObject {
+  const privates = found.filter(({ kind }) => kind === "private");
+  const leaf = found.find(({ kind }) => kind === "certificate");
+  const meant = privates.length > 0 ? privates : found.filter((each) => each.kind === "public" || each === leaf);
+  const [first, ...others] = meant as [Found, ...Found[]];
+  const opened = first.open(password);
+  if (!others.every((other) => isSameKey(opened, other, password))) throw severalKeys();
+  return types.isKeyObject(opened) ? tried(opened) : keyFromNumbers(opened);
 }
 
-function keyFromDump({ isPrivate, plain, locked }: Dump, password?: Uint8Array): KeyObject {
-  const values = plain.size > 0 ? plain : unlock(locked, password);
-  const [n, e, d, p, q] = ["n", "e", "d", "p", "q"].map((name) => numberOf(name, values.get(name)));
-  if (isPrivate ? !(d || p || q) : !(n && e)) throw failure("BAD_KEY", "the key file lacks the key's numbers");
-  return keyFromNumbers({ n, e: e ?? USUAL_EXPONENT, d, p, q });
-}
-
-function numberOf(name: string, value: string | undefined): bigint | undefined {
-  if (value === undefined) return undefined;
-  // A mail program may have wrapped the line.
-  const digits = value.replace(/\s/g, "");
-  if (!/^\d+$/.test(digits)) throw failure("BAD_KEY", `the key file is damaged: its ${name} is not a number`);
-  if (digits.length > MAX_DIGITS) throw modulusTooLong();
-  return BigInt(digits);
-}
-
-function keyFromPem(text: string, password?: Uint8Array): KeyObject {
-  const isLocked = PEM_LOCKED.test(text) && PEM_PRIVATE_END.test(text);
-  if (isLocked && !password) throw passwordNeeded();
-  let key: KeyObject;
+function isSameKey(opened: Opened, other: Found, password?: Uint8Array): boolean {
   try {
-    const passphrase = password && Buffer.from(password.buffer, password.byteOffset, password.length);
-    key = text.includes("PRIVATE KEY-----") ? createPrivateKey({ key: text, passphrase }) : createPublicKey(text);
+    return publicHalfOf(opened) === publicHalfOf(other.open(password));
   } catch (error) {
-    const lacksCipher = (error as NodeJS.ErrnoException).code === "ERR_OSSL_EVP_UNSUPPORTED";
-    if (lacksCipher) throw failure("BAD_KEY", "the key is locked with a cipher that Node lacks");
-    throw isLocked
-      ? wrongPassword()
-      : failure("BAD_KEY", "the PEM is cut short, damaged, or of a kind that Node lacks");
+    if (isArmourError(error, "WRONG_PASSWORD")) return false;
+    throw error;
   }
-  blockSizeOf(key, "any");
-  return key;
+}
+
+/** As text that can be compared. A key that is not RSA has only its type. */
+function publicHalfOf(opened: Opened): string | undefined {
+  if (types.isKeyObject(opened) && opened.asymmetricKeyType !== "rsa") return opened.asymmetricKeyType;
+  const { n, e, p = 0n, q = 0n } = types.isKeyObject(opened) ? numbersOf(opened) : opened;
+  return `${n ?? p * q} ${e}`;
 }

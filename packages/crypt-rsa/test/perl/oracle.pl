@@ -5,6 +5,8 @@ use Crypt::RSA;
 use Crypt::RSA::Key::Private;
 use Crypt::RSA::Key::Public;
 use Data::Dumper;
+use Digest::MD5 qw(md5_base64);
+use File::Temp;
 use JSON::PP;
 use MIME::Base64;
 
@@ -26,7 +28,32 @@ sub with_scheme {
 
 sub bytes_out { defined $_[0] ? encode_base64($_[0], '') : undef }
 
+sub loaded {
+    my ($class, $text) = @_;
+    my $file = File::Temp->new;
+    print {$file} $text;
+    close $file;
+    return $class->new(Filename => $file->filename);
+}
+
 my %ANSWERS = (
+    load => sub {
+        my ($asked, %given) = @_;
+        my ($public, $private) = map { loaded("Crypt::RSA::Key::$_", $asked->{ lc $_ }) } qw(Public Private);
+        my $rsa        = Crypt::RSA->new;
+        my %message    = (Message => $given{Message}, Armour => 1);
+        my $ciphertext = $rsa->encrypt(%message, Key => $public);
+        my $signature  = $rsa->sign(%message, Key => $private);
+        return {
+            loaded     => md5_base64($asked->{private} . $asked->{public}),
+            identities => [map { bytes_out($_->Identity) } $public, $private],
+            checked    => $private->check ? \1 : \0,
+            ciphertext => $ciphertext,
+            signature  => $signature,
+            plain      => bytes_out(scalar $rsa->decrypt(Cyphertext => $ciphertext, Armour => 1, Key => $private)),
+            verified   => $rsa->verify(%message, Signature => $signature, Key => $public) ? \1 : \0,
+        };
+    },
     decrypt => sub {
         my ($asked, %given) = @_;
         my (undef, $key) = keys_of($asked);
