@@ -73,6 +73,7 @@ function sandbox(folder) {
   const prelude = `armour() { '${process.execPath}' '${BIN}' "$@"; }`;
   return {
     path,
+    env,
     write: (name, data) => writeFileSync(path(name), data),
     read: (name) => readFileSync(path(name)),
     /** Everything in the folder, at any depth. */

@@ -47,7 +47,7 @@ describe("completion", () => {
   test.skipIf(!has("fish"))("fish tells a command of rsa from its namesake", ({ box }) => {
     const offers = (line) => box.shell(`HOME=$PWD fish -c 'source script; complete -C "armour ${line}"' | cut -f1`).out;
     box.write("script", box.run(["completion", "fish"]).out);
-    expect(["rsa s", "rsa verify --si", "rsa verify --j", "verify --si"].map(offers)).toEqual([
+    expect(["rsa s", "rsa verify --si", "rsa verify --q", "verify --si"].map(offers)).toEqual([
       "sign\n",
       "--signature\n",
       "",

@@ -77,7 +77,8 @@ test("files whose ids differ only past 2^53, as on NTFS, are not taken for one",
   expect([`${box.read("key")}`, `${box.read("log")}`]).toEqual(["hello", ""]);
 });
 
-describe.skipIf(!has("setfacl")).for(["u::rw,g::-,o::-", "u::rwx,u:1001:rw,g::r,g:1002:rwx,m::rwx,o::r"])(
+// Unlike `each`, `describe.for` takes no notice of `skipIf`.
+describe.skipIf(!has("setfacl")).each(["u::rw,g::-,o::-", "u::rwx,u:1001:rw,g::r,g:1002:rwx,m::rwx,o::r"])(
   "under the default ACL %s",
   (acl) => {
     test.for([

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { armour } from "@armour/codec";
 import { unarmourAll as coreReads } from "@armour/codec/core";
 import { describe, expect } from "vitest";
@@ -80,8 +81,46 @@ describe("encode --json --each", () => {
   test("-d gives a name once, even with --force", ({ box }) => {
     const lines = ["a/x", "b/x", "b/x", "a/x", "X", "y"].map((file, index) => json(file, `${index}`));
     const result = toFolder(box, lines, "--force");
-    expect([result.status, contentsOf(box, "out")]).toEqual([2, { x: note("0"), y: note("5") }]);
+    expect([result.status, contentsOf(box, "out")]).toEqual([2, { x: note("0") + note("3"), y: note("5") }]);
     expect(complaints(result)[0]).toBe('<stdin>:2: the name "x" is taken already, for a/x');
+  });
+
+  test.for([[[]], [["--force"]]])(
+    "-d %j gathers a file's messages in any order, from any input",
+    ([flags], { box }) => {
+      if (flags.length > 0) box.shell("mkdir out; printf old > out/a");
+      box.write("more.json", json("in/a", "5"));
+      const lines = ["in/a", "in/b", "in/a", "in/b", "in/a"].map((file, index) => json(file, `${index}`));
+      expect(toFolder(box, lines, ...flags, "-", "more.json")).toMatchObject({ status: 0, err: "" });
+      expect(contentsOf(box, "out")).toEqual({ a: [..."0245"].map(note).join(""), b: note("1") + note("3") });
+    },
+  );
+
+  test.for([
+    ["a later message of it is bad", ['{"file":"out/a","content":null}'], []],
+    ["the JSON breaks off", ['{"content":{"a":"cu'], []],
+    ["it breaks off in another file's message", ['{"file":"c","content":{"a":"cu'], []],
+    ["another input is missing", [], ["-", "lost.json"]],
+    ["a later message spells its path in another way", [json("./out/a", "3")], []],
+  ])("-d leaves a file as it was if %s", ([, last, inputs], { box }) => {
+    box.shell("mkdir out; printf old > out/a");
+    const { status } = toFolder(
+      box,
+      [json("out/a", "1"), json("b", "2"), json("d", "4"), ...last],
+      "--force",
+      ...inputs,
+    );
+    expect([status, contentsOf(box, "out")]).toMatchObject([2, { a: "old", b: note("2") }]);
+  });
+
+  test("-d writes a new file as soon as it can, and replaces none in a run that is stopped", async ({ box }) => {
+    box.shell("mkdir out; printf old > out/a");
+    const { child, ended, send } = box.start(["encode", "--json", "--each", "-d", "out", "--force"]);
+    await send(`${["a", "b", "c"].map((file) => json(file, "1")).join("\n")}\n`);
+    await expect.poll(() => existsSync(box.path("out/b")), { timeout: 30_000 }).toBe(true);
+    child.kill("SIGTERM");
+    await ended;
+    expect(contentsOf(box, "out")).toEqual({ a: "old", b: note("1") });
   });
 
   test("-d replaces neither the JSON nor the file of a field", ({ box }) => {

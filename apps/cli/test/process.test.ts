@@ -37,6 +37,16 @@ test("/dev/stdin is read when it is a socket", ({ box }) => {
   expect(box.spawn(["decode", "/dev/stdin"], ONE)).toMatchObject({ status: 0, out: "hello" });
 });
 
+test.for(["decode -o out", "verify", "rsa key"])(
+  "%s fails if Node runs out of work before it is done",
+  (line, { box }) => {
+    box.write("tmp/first.cjs", 'require("node:fs").read = () => {};');
+    const run = box.shell(`echo | NODE_OPTIONS='-r ./tmp/first.cjs' armour ${line}`);
+    expect(run).toMatchObject({ status: 2, out: "", err: expect.stringContaining("ended before its work was done") });
+    expect(box.files()).toEqual(["tmp/first.cjs"]);
+  },
+);
+
 test("SIGTERM ends a run whose standard error is full", async ({ box }) => {
   const { child, ended, send } = box.start(["decode", "--each", "-o", "out", ...Array(4000).fill("x".repeat(200))]);
   child.stderr.pause();
@@ -60,6 +70,13 @@ describe.skipIf(spawnSync("unshare", ["-pf", "true"]).status !== 0)("as the firs
     await send(BIG_TEXT.slice(0, -100));
     process.kill(Number(readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8")), "SIGTERM");
     expect([(await ended).status, box.files()]).toEqual([128 + 15, []]);
+  });
+
+  test("it runs itself where it may start no child", ({ box }) => {
+    box.write("in", ONE);
+    const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+    const run = box.shell(`${UNSHARE.join(" ")} "$NODE" ${flag} --allow-fs-read='*' "$BIN" decode in`);
+    expect(run).toMatchObject({ status: 0, out: "hello" });
   });
 
   test("it has the same descriptors and exit status", ({ box }) => {

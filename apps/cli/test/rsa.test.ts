@@ -1,27 +1,16 @@
 import { createPrivateKey, createPublicKey } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { armour, unarmour } from "@armour/codec";
-import { decrypt, encrypt, readKey, sign, verify } from "@armour/crypt-rsa";
+import { decrypt, encrypt, readKey, sign, verify, writeKey } from "@armour/crypt-rsa";
 import { describe, expect } from "vitest";
-import { test as base, breakChecksum, has, noise, ONE } from "./command.js";
+import { breakChecksum, has, noise, ONE } from "./command.js";
+import { ciphertexts, FOR_LOCKED, filesOf, KEY, LOCKED, ORDER, PLAIN, SHOP, signatures, test } from "./rsa.js";
 
-const written = new URL("../node_modules/@armour/crypt-rsa/test/perl/written.json", import.meta.url);
-const { keys, ciphertexts, signatures } = JSON.parse(readFileSync(written, "utf8"));
-const filesOf = (name) => keys.find((key) => key.name === name);
-const SHOP = filesOf("original-1024");
-const LOCKED = filesOf("bigint-locked");
-const KEY = readKey(SHOP.private);
-const ORDER = ciphertexts.find(({ key }) => key === SHOP.name).text;
-const PLAIN = "Three hinges.";
-const FOR_LOCKED = encrypt(PLAIN, readKey(LOCKED.public));
-
-const test = base.extend({
-  rsa: async ({ box }, use) => {
-    const files = { "k.private": SHOP.private, "k.public": SHOP.public, locked: LOCKED.private, "order.asc": ORDER };
-    for (const [name, text] of Object.entries(files)) box.write(name, text);
-    await use((line, input) => box.run(["rsa", ...line.split(" ")], input));
-  },
-});
+const linesOf = ({ out }) =>
+  out
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 describe("decrypt", () => {
   test("gives the plaintext of Perl's message, from a file, or quoted and with its copy", ({ rsa }) => {
@@ -34,11 +23,12 @@ describe("decrypt", () => {
     expect(rsa("decrypt -k k.private --message 2", ONE + ORDER).out).toBe(PLAIN);
   });
 
-  test("asks for the dialect where both fit", ({ rsa }) => {
-    const { bare, plain } = ciphertexts.find(({ key, ambiguous }) => key === SHOP.name && ambiguous);
+  test("asks for the dialect where both fit", ({ box, rsa }) => {
+    const { bare, plain, key } = ciphertexts.find(({ ambiguous }) => ambiguous);
+    box.write("k.private", filesOf(key).private);
     const run = (more) => rsa(`decrypt -k k.private --bare${more}`, Buffer.from(bare, "base64"));
     expect(run("")).toMatchObject({ status: 1, out: "", err: expect.stringContaining("--dialect") });
-    expect(run(" --dialect original").bytes.toString("base64")).toBe(plain);
+    expect(run(" --dialect bigint").bytes.toString("base64")).toBe(plain);
   });
 
   test("--each writes a file for each message, and goes on after a bad one", ({ box, rsa }) => {
@@ -56,6 +46,42 @@ describe("decrypt", () => {
     expect(rsa("decrypt -k k.private --bare --each a.bin b.bin a.bin")).toMatchObject({ status: 1, out: "OneOne" });
     expect(rsa("decrypt -k k.private --bare --each -d out b.bin a.bin").status).toBe(1);
     expect(box.files().filter((name) => name.startsWith("out/"))).toEqual(["out/a-1"]);
+  });
+
+  test("--json gives each plaintext with its place and dialect", ({ box, rsa }) => {
+    const bytes = Uint8Array.of(0, 255);
+    box.write("two", `Dear Ann,\n${encrypt(bytes, KEY, { dialect: "bigint" })}${ORDER}`);
+    const lines = [
+      { file: "two", line: 2, dialect: "bigint", base64: "AP8=" },
+      { file: "two", line: 11, dialect: "original", text: PLAIN },
+    ];
+    for (const each of ["", " --each"]) expect(linesOf(rsa(`decrypt -k k.private --json two${each}`))).toEqual(lines);
+    const bare = encrypt("Zoë\n", KEY, { scheme: "pkcs1v15", armour: false });
+    expect(rsa("decrypt -k k.private --json --bare --scheme pkcs1v15", bare).out).toBe(
+      '{"file":"<stdin>","text":"Zoë\\n"}\n',
+    );
+  });
+
+  test.skipIf(!has("script"))("--each tells a person how many messages it opened", ({ box, rsa }) => {
+    box.write("mixed", `${ORDER}${btoa("a bare row")}\n${ORDER}`);
+    expect(box.terminal("armour rsa decrypt -k k.private --each mixed > out").shown).toBe(
+      "armour: 2 messages opened\n",
+    );
+    expect(rsa("decrypt -k k.private --each mixed").err).toBe("");
+  });
+
+  test("a ciphertext that changes dialect half way is refused", ({ rsa }) => {
+    const halves = ["original", "bigint"].map((dialect) => encrypt(noise(86 * 32), KEY, { dialect, armour: false }));
+    expect(rsa("decrypt -k k.private --bare", Buffer.concat(halves))).toMatchObject({ status: 1, out: "" });
+  });
+
+  test("a signal ends long work, and leaves no file", async ({ box, rsa: _ }) => {
+    box.write("long", new Uint8Array(32 << 20).fill(1));
+    const before = box.files();
+    const { child, ended } = box.start("rsa decrypt -k k.private --bare long -o out".split(" "));
+    await expect.poll(() => box.files().length, { timeout: 30_000 }).toBe(before.length + 1);
+    child.kill("SIGINT");
+    expect([(await ended).signal, box.files()]).toEqual(["SIGINT", before]);
   });
 
   test("one bad block in a long ciphertext means no output", ({ rsa }) => {
@@ -94,6 +120,28 @@ describe("signatures", () => {
     expect(run("other data")).toMatchObject({ status: 1, out: "", err: expect.stringContaining("does not match") });
   });
 
+  test("--json gives the verdict, and the dialect that fitted", ({ box, rsa }) => {
+    const verdict = (options, data, flags = "") => {
+      box.write("sig", sign("Pay 10", KEY, options));
+      const run = rsa(`verify -k k.public --json --signature sig${flags}`, data);
+      return [run.status, ...linesOf(run)];
+    };
+    const file = "<stdin>";
+    for (const dialect of ["original", "bigint"])
+      expect(verdict({ dialect }, "Pay 10")).toEqual([0, { file, ok: true, dialect }]);
+    expect(verdict({ scheme: "pkcs1v15" }, "Pay 10", " --scheme pkcs1v15")).toEqual([0, { file, ok: true }]);
+    expect(verdict({}, "Pay 99")).toEqual([1, { file, ok: false }]);
+    expect(verdict({ scheme: "pkcs1v15" }, "Pay 10")).toEqual([1, { file, ok: false }]);
+  });
+
+  test("help offers the digests and dialects that the layer takes", ({ rsa }) => {
+    const help = rsa("sign --help").out.replace(/["\s]/g, "");
+    for (const name of ["digest", "dialect"]) {
+      const choices = RegExp(`--${name}<NAME>.*?choices:(.*?)\\)`).exec(help)[1].replaceAll(",", ", ");
+      expect(() => sign("x", KEY, { [name]: "none" })).toThrow(RegExp(`one of: ${choices}$`));
+    }
+  });
+
   test("sign writes one for each FILE", ({ box, rsa }) => {
     expect(rsa("sign -k k.private --dialect bigint --each -d out order.asc locked").status).toBe(0);
     expect(verify(ORDER, box.read("out/order-1.asc"), KEY, { dialect: "bigint" })).toBe(true);
@@ -111,12 +159,23 @@ test("key writes PEM, and only its owner can read a private one", ({ box, rsa })
   expect([rsa("key k.private --public").out, rsa("key", SHOP.public).out]).toEqual([spki, spki]);
 });
 
+test("key --format perl writes either half for Perl, and only its owner can read the private one", ({ box, rsa }) => {
+  expect(rsa("key k.private --format perl --identity Orders -o new").status).toBe(0);
+  expect([`${box.read("new")}`, statSync(box.path("new")).mode & 0o777]).toEqual([
+    writeKey(KEY, { identity: "Orders" }),
+    0o600,
+  ]);
+  expect(rsa("key new --format perl --public").out).toBe(writeKey(readKey(SHOP.public)));
+});
+
 describe("a password", () => {
   test.for([
     ["LF", "throwaway\nmore\n"],
     ["no line end", "throwaway"],
     ["a BOM and CRLF", "\ufeffthrowaway\r\n"],
     ["UTF-16", Buffer.from("\ufeffthrowaway\r\n", "utf16le")],
+    ["big-endian UTF-16", Buffer.from("\ufeffthrowaway\r\n", "utf16le").swap16()],
+    ["that and no BOM", Buffer.from("throwaway", "utf16le").swap16()],
   ])("comes from the first line of a file with %s", ([, file], { box, rsa }) => {
     box.write("password", file);
     expect(rsa("decrypt -k locked --password-file password", FOR_LOCKED).out).toBe(PLAIN);
@@ -135,32 +194,13 @@ describe("a password", () => {
     },
   );
 
-  describe.skipIf(process.platform !== "linux" || !has("script") || !has("setsid"))("is asked for", () => {
-    /** Runs `line` on a terminal, and types `keys` once the prompt shows. */
-    function typing(box, line, keys) {
-      box.write("in", FOR_LOCKED);
-      const run = `script -qfec "bash tmp/script" tmp/seen`;
-      box.write(
-        "tmp/script",
-        `${box.shell("declare -f armour").out}\n${line}; echo "[$?]"; stty -a | grep -o ' echo '`,
-      );
-      return box.shell(`(until grep -qs Password tmp/seen; do sleep 0.05; done; printf '${keys}'; sleep 0.2) | ${run}`)
-        .out;
-    }
-
-    test("on the terminal, unseen, while the message comes through a pipe", ({ box, rsa: _ }) => {
-      const shown = typing(box, "cat in | armour rsa decrypt -k locked", "throwawax\\177y\\r");
-      expect(shown).toMatch(/^Password for locked: \s+Three hinges\.\s+\[0\]\s+echo/);
-    });
-
-    test("until Ctrl-C, which leaves the terminal as it was", ({ box, rsa: _ }) => {
-      expect(typing(box, "armour rsa decrypt -k locked in", "thr\\003")).toMatch(/\[130\]\s+echo/);
-    });
-
-    test("only where there is a terminal", ({ box, rsa: _ }) => {
-      const run = box.shell(`export -f armour; setsid -w bash -c "armour rsa key locked"`);
-      expect(run).toMatchObject({ status: 2, err: expect.stringContaining("--password-file") });
-    });
+  test("that is not UTF-8 is lost in a variable, and the hint leads to a file", ({ box, rsa }) => {
+    const passphrase = Buffer.from("caf\xe9", "latin1");
+    box.write("latin", KEY.export({ type: "pkcs8", format: "pem", cipher: "aes-128-cbc", passphrase }));
+    box.write("password", passphrase);
+    const run = box.shell("WORD=$(cat password) armour rsa key latin --password-env WORD");
+    expect(run).toMatchObject({ status: 2, err: expect.stringMatching(/hint: .*--password-file/) });
+    expect(rsa("key latin --password-file password").status).toBe(0);
   });
 });
 
@@ -169,7 +209,7 @@ test.for([
   ["decrypt -k order.asc order.asc", "", 2, "no key here"],
   ["decrypt -k k.public --each order.asc order.asc", "", 2, "public key"],
   ["decrypt -k - order.asc", " ".repeat(2 ** 20 + 1), 2, "limit of 1.0 MiB"],
-  ["decrypt -k -", "", 2, "asked for twice"],
+  ["decrypt -k -", "", 2, "given twice"],
   ["decrypt order.asc", "", 2, "--key"],
   ["decrypt -k k.private -d out order.asc", "", 2, "--each"],
   ["decrypt -k k.private -o k.private --force order.asc", "", 2, "would be lost"],
@@ -183,9 +223,11 @@ test.for([
   ["decrypt -k k.private", armour({ content: { Cyphertext: new Uint8Array(65 << 20) }, compress: true }), 1, "limit"],
   ["verify -k k.public --signature order.asc", "x", 1, "a ciphertext, not a signature"],
   ["encrypt -k k.public", "", 2, "empty"],
-  ["encrypt -k k.public", new Uint8Array(50 << 20), 2, "limit of 64.0 MiB"],
+  ["encrypt -k k.public", new Uint8Array(50 << 20), 2, "limit of 64 MiB"],
   ["sign -k k.private --digest md5", "x", 2, "--scheme pkcs1v15"],
   ["sign -k k.private --scheme pkcs1v15 --digest md2", "x", 2, "md2"],
+  ["decrypt -k k.private --each --json -d out", "", 2, "cannot be used with"],
+  ["key k.private --identity Orders", "", 2, "--format perl"],
   ["decrpyt", "", 2, "did you mean decrypt"],
 ])("case %#, %s, is one error and no output", ([line, input, status, words], { box, rsa }) => {
   const before = box.files();
@@ -206,4 +248,10 @@ test.for(["", "decrypt ", "encrypt ", "sign ", "verify ", "key "])(
 test("its commands are found from the top", ({ box }) => {
   expect(box.run(["decrypt"]).err).toContain("did you mean rsa decrypt?");
   expect(box.run(["help", "rsa", "sign"]).out).toContain("Usage: armour rsa sign");
+});
+
+test.for(["decrypt", "verify"])("rsa %s --help has the usual flags before the rare ones", (name, { rsa }) => {
+  const flags = rsa(`${name} --help`).out.match(/(?<=^ {2}(?:-\w, )?)--[\w-]+/gm);
+  const usual = { decrypt: ["--output", "--force", "--each", "--directory"], verify: ["--signature"] }[name];
+  expect(flags.slice(0, flags.indexOf("--bare"))).toEqual(["--key", ...usual, "--json"]);
 });

@@ -1,13 +1,19 @@
 // --each: any number of FILEs, where each message is let out on its own, and a bad one fails alone.
 
 import { forEachInput, type Input } from "../input/input.js";
-import type { Destination } from "../output/destination.js";
+import type { Destination, OutputFlags } from "../output/destination.js";
 import { FileSet } from "../output/directory.js";
 import { keepInput } from "../output/kept-inputs.js";
-import { type Release, withParts } from "../output/output.js";
+import { withParts } from "../output/output.js";
 import type { Outcomes } from "../read/receiver.js";
 import { BAD_MESSAGE, BAD_USAGE, Failure, reportAndGoOn } from "../system/failure.js";
 import { say } from "../system/terminal.js";
+import { type Outlet, partOutlet } from "./outlet.js";
+
+export interface BatchFlags extends OutputFlags {
+  each?: boolean;
+  directory?: string;
+}
 
 /** Goes through the FILEs, and counts how their messages ended. What a callback throws fails that FILE alone. */
 export class Batch implements Outcomes {
@@ -16,9 +22,12 @@ export class Batch implements Outcomes {
   readonly #kept = new Map<string, () => void>();
   #written = 0;
   #failed = 0;
+  readonly #summary: string | undefined;
 
-  constructor(files: string[]) {
+  /** The messages are counted aloud if any has failed, or else if there is a `summary` to follow the count. */
+  constructor(files: string[], summary?: string) {
     this.#files = files.length > 0 ? files : ["-"];
+    this.#summary = summary;
   }
 
   succeed(count = 1): void {
@@ -30,13 +39,16 @@ export class Batch implements Outcomes {
     this.#failed++;
   }
 
-  async toOutput(destination: Destination, read: (input: Input, release: Release) => Promise<void>): Promise<void> {
+  async toOutput(
+    destination: Destination,
+    read: (input: Input, newPart: () => Outlet) => Promise<void>,
+  ): Promise<void> {
     await withParts(destination, async (release) => {
       let replacesInput = false;
       await this.#forEachInput((input) => {
         if (destination.type === "file") replacesInput ||= input.is(destination.target);
         else if (destination.file !== undefined && input.is(destination.file)) throw inputIsOutput(input);
-        return read(input, release);
+        return read(input, () => partOutlet(release));
       });
       if (destination.type !== "file" || this.#failed === 0 || (this.#written > 0 && !replacesInput)) return;
       const hint = replacesInput ? "what failed would be lost with it; give -o another name" : "no message was good";
@@ -45,8 +57,15 @@ export class Batch implements Outcomes {
     this.#sumUp();
   }
 
-  /** No file in `directory` replaces a FILE until that has been read to its end, and nothing in it has failed. */
-  async toDirectory(directory: string, read: (input: Input) => Promise<void>): Promise<void> {
+  /**
+   * No file in `directory` replaces a FILE until that has been read to its end, and nothing in it has failed. `last` is
+   * for files that must wait for all the FILEs.
+   */
+  async toDirectory(
+    directory: string,
+    read: (input: Input) => Promise<void>,
+    last?: () => Promise<void>,
+  ): Promise<void> {
     // A DIR that can take no file is one fault, and not one for each message.
     new FileSet(directory).close();
     for (const file of this.#files) this.#kept.set(file, keepInput(file));
@@ -55,6 +74,7 @@ export class Batch implements Outcomes {
       await read(input);
       if (this.#failed === failedBefore) this.mayReplace(input);
     });
+    await last?.();
     this.#sumUp();
   }
 
@@ -68,8 +88,9 @@ export class Batch implements Outcomes {
   }
 
   #sumUp(): void {
-    if (this.#failed === 0) return;
-    say(`${this.#written} ${this.#written === 1 ? "message" : "messages"} written, ${this.#failed} failed`);
+    const messages = `${this.#written} ${this.#written === 1 ? "message" : "messages"}`;
+    if (this.#failed > 0) say(`${messages} written, ${this.#failed} failed`);
+    else if (this.#summary) say(`${messages} ${this.#summary}`);
   }
 }
 

@@ -1,87 +1,59 @@
 // A batch of armoured text, in which each message is let out once it is proven.
 import { basename } from "node:path";
 import type { Input } from "../input/input.js";
-import { destinationOf, type OutputFlags } from "../output/destination.js";
+import { destinationOf } from "../output/destination.js";
+import { FileSet } from "../output/directory.js";
 import type { FileWriter } from "../output/file-writer.js";
 import { checkNamesOf, messageName } from "../output/names.js";
-import type { Release } from "../output/output.js";
-import { Spool } from "../output/spool.js";
-import { MessageList } from "../read/message-list.js";
-import { type Event, type Outcomes, type Receiver, type Refused, receive } from "../read/receiver.js";
+import { type Event, type Outcomes, type Receiver, type Refused, receiveAll } from "../read/receiver.js";
 import type { MessageFlags, ReadFlags } from "../usage/flags.js";
-import { Batch } from "./batch.js";
+import { Batch, type BatchFlags } from "./batch.js";
+import { committing, fileOutlet, type Outlet } from "./outlet.js";
 import { SharedFile } from "./shared-file.js";
 
 /** What a command does with a message. */
-export interface Job<Of extends Event> {
+interface Job<Of extends Event> {
   read(input: Input): AsyncIterable<Of | Refused>;
   toOutput(input: Input, output: FileWriter): Receiver<Of>;
-  /** `name` is the message's own, such as `inbox-2`. */
-  toDirectory(input: Input, directory: string, name: string): Receiver<Of>;
+  /** In DIR a message gets a file, whose name has this ending, */
+  ending?: string;
+  /** or else a folder, for these files. */
+  toFolder?(input: Input, files: FileSet): Receiver<Of>;
+  /** What follows the count of the messages, if that is to be told even when none has failed. */
+  summary?: string;
 }
 
-interface Flags extends MessageFlags, OutputFlags, ReadFlags {
-  directory?: string;
+interface Flags extends BatchFlags, MessageFlags, ReadFlags {
   keepNames?: boolean;
 }
 
-export class EachRun<Of extends Event> {
-  readonly #batch: Batch;
-  readonly #files: string[];
-  readonly #flags: Flags;
-  readonly #job: Job<Of>;
+export function readEach<Of extends Event>(files: string[], flags: Flags, job: Job<Of>): Promise<void> {
+  const { directory, keepNames, force } = flags;
+  const batch = new Batch(files, job.summary);
+  const into = (input: Input, outlet: Outlet): Receiver<Of> => committing(outlet, job.toOutput(input, outlet.output));
 
-  constructor(files: string[], flags: Flags, job: Job<Of>) {
-    this.#batch = new Batch(files);
-    this.#files = files;
-    this.#flags = flags;
-    this.#job = job;
+  async function read(input: Input, open: (number: number) => Receiver<Of>, outcomes: Outcomes = batch): Promise<void> {
+    await receiveAll(job.read(input), input, flags, open, outcomes);
   }
 
-  run(): Promise<void> {
-    const { directory, keepNames } = this.#flags;
-    if (directory === undefined) {
-      return this.#batch.toOutput(destinationOf(this.#flags), (input, release) =>
-        this.#read(input, () => this.#inPart(input, release)),
-      );
-    }
-    checkNamesOf(this.#files, (file) => (keepNames ? basename(file) : messageName(file, 1)));
-    return this.#batch.toDirectory(directory, (input) =>
-      keepNames ? this.#toOwnName(input, directory) : this.#toNumberedNames(input, directory),
-    );
+  function toNumberedNames(input: Input, directory: string): Promise<void> {
+    return read(input, (number) => {
+      const name = messageName(input.given, number);
+      if (job.toFolder) return job.toFolder(input, new FileSet(directory, force, name));
+      return into(input, fileOutlet(directory, name + (job.ending ?? ""), force));
+    });
   }
 
-  #toNumberedNames(input: Input, directory: string): Promise<void> {
-    return this.#read(input, (number) => this.#job.toDirectory(input, directory, messageName(input.given, number)));
-  }
-
-  async #toOwnName(input: Input, directory: string): Promise<void> {
-    const file = new SharedFile(this.#batch, directory, basename(input.given), this.#flags.force);
-    await this.#read(input, () => this.#job.toOutput(input, file.output), file).catch((error) => file.fail(error));
-    if (!file.hasFailed) this.#batch.mayReplace(input);
+  async function toOwnName(input: Input, directory: string): Promise<void> {
+    const file = new SharedFile(batch, directory, basename(input.given), force);
+    await read(input, () => job.toOutput(input, file.output), file).catch((error) => file.fail(error));
+    if (!file.hasFailed) batch.mayReplace(input);
     await file.finish();
   }
 
-  /** The job writes to a part of its own, so that a message which fails half way leaves nothing in the output. */
-  #inPart(input: Input, release: Release): Receiver<Of> {
-    const part = new Spool();
-    const receiver = this.#job.toOutput(input, part);
-    return {
-      take: (event) => receiver.take?.(event),
-      async finish(message) {
-        await receiver.finish(message);
-        await release(part);
-      },
-      close() {
-        receiver.close?.();
-        part.close();
-      },
-    };
+  if (directory === undefined) {
+    return batch.toOutput(destinationOf(flags), (input, newPart) => read(input, () => into(input, newPart())));
   }
-
-  async #read(input: Input, open: (number: number) => Receiver<Of>, outcomes: Outcomes = this.#batch): Promise<void> {
-    const messages = new MessageList(input, this.#flags.message, this.#flags);
-    const openAsked = (): Receiver<Of> | undefined => (messages.latestIsAsked ? open(messages.count) : undefined);
-    await receive(this.#job.read(input), messages, openAsked, outcomes);
-  }
+  checkNamesOf(files, (file) => (keepNames ? basename(file) : messageName(file, 1)));
+  return batch.toDirectory(directory, (input) => (keepNames ? toOwnName : toNumberedNames)(input, directory));
 }

@@ -1,16 +1,15 @@
 import type { ReadEvent } from "@armour/codec";
 import type { Command } from "commander";
-import { EachRun } from "../batch/each.js";
+import { readEach } from "../batch/each.js";
 import { Input } from "../input/input.js";
 import { destinationOf, type OutputFlags } from "../output/destination.js";
 import { FileSet } from "../output/directory.js";
 import type { FileWriter } from "../output/file-writer.js";
 import { withOutput } from "../output/output.js";
 import { readEvents } from "../read/events.js";
-import { asBytes, asFiles, asJson, FieldPicker, type Target } from "../read/fields.js";
-import { MessageList } from "../read/message-list.js";
+import { asBytes, asFiles, asJson, picking } from "../read/fields.js";
 import { receiveOne } from "../read/one.js";
-import { receive } from "../read/receiver.js";
+import { type Receiver, receiveAll } from "../read/receiver.js";
 import { quote, say } from "../system/terminal.js";
 import {
   addMessageFlags,
@@ -69,31 +68,30 @@ function wantedFields({ field, directory, json }: Flags): Set<string> | undefine
 
 function decodeEach(files: string[], flags: Flags): Promise<void> {
   const wanted = wantedFields(flags);
-  return new EachRun<ReadEvent>(files, flags, {
+  return readEach<ReadEvent>(files, flags, {
     read: (input) => readEvents(input, flags),
     toOutput: (input, output) =>
-      new FieldPicker(input, wanted, flags.json ? asJson(output, flags.base64, input.name) : asBytes(output)),
-    toDirectory: (input, directory, name) =>
-      new FieldPicker(input, wanted, asFiles(new FileSet(directory, flags.force, name))),
-  }).run();
+      picking(input, wanted, flags.json ? asJson(output, flags.base64, input.name) : asBytes(input, output)),
+    toFolder: (input, folder) => picking(input, wanted, asFiles(input, folder)),
+  });
 }
 
 function decode(input: Input, flags: Flags): Promise<void> {
-  if (flags.directory !== undefined) return decodeOne(input, flags, asFiles(new FileSet(flags.directory, flags.force)));
+  const { directory, force, json } = flags;
+  if (directory !== undefined) return decodeOne(input, flags, asFiles(input, new FileSet(directory, force)));
   return withOutput(destinationOf(flags), (output) =>
-    flags.json ? decodeToJson(input, flags, output) : decodeOne(input, flags, asBytes(output)),
+    json ? decodeToJson(input, flags, output) : decodeOne(input, flags, asBytes(input, output)),
   );
 }
 
 async function decodeToJson(input: Input, flags: Flags, output: FileWriter): Promise<void> {
   const wanted = wantedFields(flags);
-  const messages = new MessageList(input, flags.message, flags);
-  await receive(readEvents(input, flags), messages, () =>
-    messages.latestIsAsked ? new FieldPicker(input, wanted, asJson(output, flags.base64)) : undefined,
+  await receiveAll<ReadEvent>(readEvents(input, flags), input, flags, () =>
+    picking(input, wanted, asJson(output, flags.base64)),
   );
 }
 
-function decodeOne(input: Input, flags: Flags, target: Target): Promise<void> {
-  const picker = new FieldPicker(input, wantedFields(flags), target);
+function decodeOne(input: Input, flags: Flags, receiver: Receiver): Promise<void> {
+  const picker = picking(input, wantedFields(flags), receiver);
   return receiveOne(readEvents(input, flags), input, flags, picker, "--json or --each");
 }

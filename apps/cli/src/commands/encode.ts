@@ -1,12 +1,10 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { GivenFields, type Source } from "../input/given-fields.js";
-import { Input, stdinIsRedirected } from "../input/input.js";
+import { checkReadOnce, Input, stdinIsRedirected } from "../input/input.js";
 import { destinationOf, type OutputFlags } from "../output/destination.js";
 import type { FileWriter } from "../output/file-writer.js";
-import { keepInput } from "../output/kept-inputs.js";
 import { withOutput } from "../output/output.js";
-import { BAD_USAGE, Failure } from "../system/failure.js";
 import { Progress } from "../system/progress.js";
 import { isTerminal, STDERR, say } from "../system/terminal.js";
 import { addOutputFlags, directoryOption, needs, wholeNumber } from "../usage/flags.js";
@@ -82,7 +80,7 @@ function encodeEach(paths: string[], sources: Source[], flags: Flags): Promise<v
   const stdin = paths.filter((path) => path === "-").map((path) => new Input(path));
   return withFields(sources, stdin, trialOf(flags), (fields) => {
     // They are read again for each message.
-    for (const { given } of fields.inputs) keepInput(given);
+    for (const input of fields.inputs) input.keep();
     const encoder = new JsonEncoder(flags, fields);
     if (directory === undefined) return encoder.eachToOutput(paths, destinationOf(flags));
     return encoder.eachToDirectory(paths, directory, flags.force);
@@ -103,9 +101,7 @@ async function withFields(
 ): Promise<void> {
   const fields = new GivenFields(sources);
   const inputs = [...fields.inputs, ...otherInputs];
-  if (inputs.filter(({ isStdin }) => isStdin).length > 1) {
-    throw new Failure(BAD_USAGE, "standard input is given twice", "it can be read only once");
-  }
+  checkReadOnce(inputs);
   checkNames(sources);
   warnOfUnreadStdin(inputs);
   // A trial with empty values finds a bad name or header before a pipe has been drained for nothing.

@@ -77,8 +77,7 @@ function describe(input: Input, summary: Summary): string {
     sections.push(["repairs", describeRepairs(repairs)]);
     if (guess) sections.push(["warning", [paint("yellow", guess, STDOUT)]]);
     sections.push(["checksum", [`${paint("green", "OK", STDOUT)} (MD5 ${checksum})`]]);
-    const names = summary.fields.map(({ name }) => name);
-    const command = rsaCommandFor(input, names, headers);
+    const command = rsaCommandFor(input, summary);
     if (command) sections.push(["open with", [visible(command)]]);
   }
   const rows = sections.flatMap(([title, lines]) =>

@@ -1,15 +1,13 @@
 import type { RepairEvent } from "@armour/codec";
 import { type Command, Option } from "commander";
-import { EachRun } from "../batch/each.js";
+import { readEach } from "../batch/each.js";
 import { Input } from "../input/input.js";
 import { destinationOf, type OutputFlags } from "../output/destination.js";
-import { FileSet } from "../output/directory.js";
 import type { FileWriter } from "../output/file-writer.js";
 import { withOutput } from "../output/output.js";
 import { Spool } from "../output/spool.js";
 import { repairEvents } from "../read/events.js";
-import { MessageList } from "../read/message-list.js";
-import { type Receiver, receive } from "../read/receiver.js";
+import { type Receiver, receiveAll } from "../read/receiver.js";
 import { describeRepairs, warnOfGuesses } from "../report/repairs.js";
 import { BAD_USAGE, Failure, place } from "../system/failure.js";
 import { say } from "../system/terminal.js";
@@ -64,29 +62,25 @@ function checkKeepNames(files: string[], { each, directory }: Flags): void {
 }
 
 async function repair(input: Input, flags: Flags, output: FileWriter): Promise<void> {
-  const messages = new MessageList(input, flags.message, flags);
-  await receive<RepairEvent>(repairEvents(input, flags), messages, () =>
-    messages.latestIsAsked ? rewriter(input, flags, output) : undefined,
+  const count = await receiveAll<RepairEvent>(repairEvents(input, flags), input, flags, () =>
+    rewriter(input, flags, output),
   );
-  if (flags.message === undefined && messages.count > 1) {
+  if (flags.message === undefined && count > 1) {
     const advice = "split them with --each -d DIR, or take one with --message N";
-    say(`${input.name}: wrote ${messages.count} messages, which Perl may misread as one; ${advice}`);
+    say(`${input.name}: wrote ${count} messages, which Perl may misread as one; ${advice}`);
   }
 }
 
 function repairEach(files: string[], flags: Flags): Promise<void> {
-  return new EachRun<RepairEvent>(files, flags, {
+  return readEach<RepairEvent>(files, flags, {
     read: (input) => repairEvents(input, flags),
     toOutput: (input, output) => rewriter(input, flags, output),
-    toDirectory(input, directory, name) {
-      const files = new FileSet(directory, flags.force);
-      return rewriter(input, flags, files.add(`${name}.asc`), files);
-    },
-  }).run();
+    ending: ".asc",
+  });
 }
 
-/** Writes one message to `output`, and says what was mended. If `output` is one of `files`, it puts that in place. */
-function rewriter(input: Input, { each }: Flags, output: FileWriter, files?: FileSet): Receiver<RepairEvent> {
+/** Writes one message to `output`, and says what was mended. */
+function rewriter(input: Input, { each }: Flags, output: FileWriter): Receiver<RepairEvent> {
   const body = new Spool();
   return {
     take: ({ text }) => body.write(text),
@@ -94,14 +88,10 @@ function rewriter(input: Input, { each }: Flags, output: FileWriter, files?: Fil
       await output.write(opening);
       await body.copyTo(output);
       await output.write(closing);
-      await files?.commit();
       if (repairs.length > 0) say(`${place(input.name, line)}: mended ${describeRepairs(repairs).join(", ")}`);
       else if (!each) say(`${place(input.name, line)}: nothing to mend`);
       warnOfGuesses(input.name, repairs);
     },
-    close() {
-      body.close();
-      files?.close();
-    },
+    close: () => body.close(),
   };
 }

@@ -1,10 +1,12 @@
 import type { CipherOptions, SignatureOptions } from "@armour/crypt-rsa";
 import { type Command, Option } from "commander";
-import * as actions from "../rsa/actions.js";
+import { DIALECTS, DIGESTS } from "../rsa/choices.js";
+import { decrypt } from "../rsa/decrypt.js";
+import type { Flags } from "../rsa/tools.js";
+import { verify } from "../rsa/verify.js";
+import { convertKey, encrypt, sign } from "../rsa/write.js";
 import { addMendFlags, addOutputFlags, directoryOption, needs, onlyFile, wholeNumber } from "../usage/flags.js";
 import { addExamples } from "../usage/help.js";
-
-const DIGESTS = ["sha1", "md5", "sha224", "sha256", "sha384", "sha512", "ripemd160"];
 
 export function addRsa(program: Command): void {
   const rsa = program
@@ -27,11 +29,15 @@ function addDecrypt(rsa: Command): void {
     .command("decrypt")
     .summary("get the plaintext out of a message")
     .description("Finds the message in FILE, mends it, and decrypts it with a private key.");
-  addMessageChoice(addFiles(addKeyFlags(command, "oaep"), actions.decrypt));
+  addFiles(addKeyFlag(command), decrypt).addOption(
+    new Option("--json", "print a line of JSON for each plaintext, with its dialect").conflicts("directory"),
+  );
+  addMessageChoice(addRareFlags(command, "oaep"));
   addExamples(command, [
     ["armour rsa decrypt -k key.private order.asc", "the plaintext"],
     ["armour rsa decrypt -k key.private --each -d out *.asc", "an archive"],
-    ["armour rsa decrypt -k key.private --bare order.bin", "no armour"],
+    ["armour rsa decrypt -k key.private --json order.asc", "and its dialect"],
+    ["armour rsa decrypt -k key.private --bare row.b64", "no armour"],
   ]);
 }
 
@@ -40,7 +46,7 @@ function addEncrypt(rsa: Command): void {
     .command("encrypt")
     .summary("write a message that Crypt::RSA decrypts")
     .description("Encrypts FILE for the owner of a key.");
-  addFiles(addKeyFlags(command, "oaep"), actions.encrypt);
+  addRareFlags(addFiles(addKeyFlag(command), encrypt), "oaep");
   addExamples(command, [
     ["armour rsa encrypt -k key.public order.txt", "for Crypt::RSA"],
     ["armour rsa encrypt -k key.public --dialect bigint order.txt", "for its fork"],
@@ -52,7 +58,7 @@ function addSign(rsa: Command): void {
     .command("sign")
     .summary("write a signature that Crypt::RSA verifies")
     .description("Signs FILE with a private key, and writes the signature alone.");
-  addFiles(addKeyFlags(command, "pss"), actions.sign);
+  addRareFlags(addFiles(addKeyFlag(command), sign), "pss");
   addExamples(command, [["armour rsa sign -k key.private order.txt -o order.sig", "a signature"]]);
 }
 
@@ -61,41 +67,53 @@ function addVerify(rsa: Command): void {
     .command("verify")
     .summary("check a signature")
     .description("Exits with 0 if the key signed FILE, and with 1 if it did not.")
-    .argument("[FILE]")
-    .requiredOption("--signature <FILE>", "the file that holds the signature");
-  addMessageChoice(addKeyFlags(command, "pss")).action(actions.verify);
+    .argument("[FILE]");
+  addKeyFlag(command)
+    .requiredOption("--signature <FILE>", "the file that holds the signature")
+    .option("--json", "print the verdict as JSON, with the dialect");
+  addMessageChoice(addRareFlags(command, "pss")).action(verify);
   addExamples(command, [["armour rsa verify -k key.public --signature order.sig order.txt", "exit 0 or 1"]]);
 }
 
 function addKey(rsa: Command): void {
   const command = rsa
     .command("key")
-    .summary("write a key file as PEM")
-    .description("Writes a private key as PKCS #8, with no password, and a public one as SPKI.")
+    .summary("write a key as PEM, or as a key file for Perl")
+    .description("Writes the key in FILE with no password. In PEM, a private key is PKCS #8 and a public one SPKI.")
     .argument("[FILE]")
-    .option("--public", "write only the public half");
-  addOutputFlags(addPasswordFlags(command)).action(actions.key);
+    .option("--public", "write only the public half")
+    .addOption(new Option("--format <NAME>", "by default pem").choices(["pem", "perl"]))
+    .option("--identity <TEXT>", "with --format perl, the key's Identity");
+  addPasswordFlags(addOutputFlags(command)).action(convertKey);
   addExamples(command, [
-    ["armour rsa key key.private -o key.pem", "for its owner's eyes only"],
+    ["armour rsa key key.private -o key.pem", "out of Perl"],
     ["armour rsa key key.private --public", "the half to hand out"],
+    ["armour rsa key new.pem --format perl -o new.private", "a new key for Perl"],
   ]);
 }
 
-function addKeyFlags(command: Command, usual: "oaep" | "pss"): Command {
-  const choice = (flags: string, description: string, choices: string[]): Command =>
+function addKeyFlag(command: Command): Command {
+  return command.requiredOption("-k, --key <FILE>", "a key file of Crypt::RSA, or PEM, DER or JWK");
+}
+
+/** Most runs need none of these, so they come after the usual ones. */
+function addRareFlags(command: Command, usual: "oaep" | "pss"): Command {
+  const choice = (flags: string, description: string, choices: readonly string[]): Command =>
     command.addOption(new Option(flags, description).choices(choices));
-  addPasswordFlags(command.requiredOption("-k, --key <FILE>", "a key file of Crypt::RSA, or PEM"));
-  choice("--scheme <NAME>", `the padding, by default ${usual}`, [usual, "pkcs1v15"]);
-  if (usual === "pss") choice("--digest <NAME>", "for pkcs1v15, by default sha1", DIGESTS);
+  command.option(
+    "--bare",
+    `the ${usual === "pss" ? "signature" : "ciphertext"} is bytes, with no armour; Base64 and hex are read too`,
+  );
+  addPasswordFlags(command);
   const dialects =
     "Crypt::RSA's own or that of Alt::Crypt::RSA::BigInt; by default original is written and both are read";
-  choice("--dialect <NAME>", dialects, ["original", "bigint"]);
-  return command
-    .option("--bare", `the ${usual === "pss" ? "signature" : "ciphertext"} is bytes, with no armour`)
-    .hook("preAction", () => {
-      const { scheme, digest = "sha1" } = command.opts<SignatureOptions>();
-      if (digest !== "sha1") needs("--digest", { "--scheme pkcs1v15": scheme === "pkcs1v15" });
-    });
+  choice("--dialect <NAME>", dialects, DIALECTS);
+  choice("--scheme <NAME>", `the padding, by default ${usual}`, [usual, "pkcs1v15"]);
+  if (usual === "pss") choice("--digest <NAME>", "for pkcs1v15, by default sha1", DIGESTS);
+  return command.hook("preAction", () => {
+    const { scheme, digest = "sha1" } = command.opts<SignatureOptions>();
+    if (digest !== "sha1") needs("--digest", { "--scheme pkcs1v15": scheme === "pkcs1v15" });
+  });
 }
 
 function addPasswordFlags(command: Command): Command {
@@ -108,17 +126,17 @@ function addPasswordFlags(command: Command): Command {
 /** For a command that reads one FILE, or with --each any number. */
 function addFiles<Options extends CipherOptions | SignatureOptions>(
   command: Command,
-  action: (files: string[], flags: actions.Flags<Options>) => Promise<void>,
+  action: (files: string[], flags: Flags<Options>) => Promise<void>,
 ): Command {
-  command
+  return addOutputFlags(command)
     .argument("[FILE...]")
     .option("--each", "read any number of FILEs, and go on after a bad one")
-    .addOption(directoryOption("with --each, write a file for each message in DIR"));
-  return addOutputFlags(command).action((files: string[], flags: actions.Flags<Options>) => {
-    if (flags.directory !== undefined) needs("-d", { "--each": flags.each });
-    if (!flags.each) onlyFile(command, files);
-    return action(files, flags);
-  });
+    .addOption(directoryOption("with --each, write a file for each message in DIR"))
+    .action((files: string[], flags: Flags<Options>) => {
+      if (flags.directory !== undefined) needs("-d", { "--each": flags.each });
+      if (!flags.each) onlyFile(command, files);
+      return action(files.length > 0 ? files : ["-"], flags);
+    });
 }
 
 /** For a command that reads armour. */

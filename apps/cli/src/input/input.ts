@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, open, openSync, readSync, type Stats, statSync } from "node:fs";
+import { keepInput } from "../output/kept-inputs.js";
 import { checkPath } from "../system/arguments.js";
 import { readWhenReady } from "../system/descriptor.js";
 import { BAD_USAGE, Failure, fileFailure, onFile, reportAndGoOn } from "../system/failure.js";
 import { passedDescriptorAt } from "../system/passed-descriptors.js";
-import { isSameFile } from "../system/paths.js";
+import { idOf, isSameFile } from "../system/paths.js";
 import { Progress } from "../system/progress.js";
 import { pauseIfDue } from "../system/signals.js";
 import { isTerminal, STDIN, say } from "../system/terminal.js";
@@ -33,6 +34,7 @@ export class Input {
   /** Its path, or the descriptor through which it is read. */
   readonly #file: string | number;
   readonly #stats: Stats;
+  #isKept = false;
 
   constructor(path = "-", folderHint = "name a file") {
     checkPath(path);
@@ -49,6 +51,19 @@ export class Input {
   /** Whether it is standard input under any name, such as /dev/stdin. */
   get leadsToStdin(): boolean {
     return this.isStdin || this.is(STDIN);
+  }
+
+  /** If reading uses it up, as with a pipe: what it has under all of its names. */
+  get usedUpAs(): string | undefined {
+    const file = this.#file;
+    if (typeof file === "number") return idOf(file) ?? String(file);
+    return this.#stats.isFIFO() ? idOf(file) : undefined;
+  }
+
+  /** The output will not hold all of it, and so must not replace it. */
+  keep(): void {
+    if (!this.#isKept) keepInput(this.given);
+    this.#isKept = true;
   }
 
   /** Its first bytes, as far as they have been read, if `pieces` was asked to keep them. */
@@ -149,6 +164,19 @@ function locate(given: string): [file: string | number, stats: Stats] {
   const descriptor = passedDescriptorAt(path);
   const stats = statSync(path);
   return [descriptor === undefined || stats.isFile() ? path : descriptor, stats];
+}
+
+/** Refuses two inputs of which the second would be found empty. */
+export function checkReadOnce(inputs: Input[]): void {
+  const seen = new Set<string | undefined>();
+  for (const input of inputs) {
+    const id = input.usedUpAs;
+    if (id !== undefined && seen.has(id)) {
+      const message = `${input.leadsToStdin ? "standard input" : input.name} is given twice`;
+      throw new Failure(BAD_USAGE, message, "it can be read only once, so name a file for one of them");
+    }
+    seen.add(id);
+  }
 }
 
 /** Whether a pipe or a file with something in it was put on standard input. */

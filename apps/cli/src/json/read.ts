@@ -15,6 +15,8 @@ export interface JsonInput {
   file?: string;
   /** Why it is no message. Then only `line` and `file` count. */
   fault?: Failure;
+  /** The fault is in the JSON itself, so what follows it is not read. */
+  endsText?: boolean;
 }
 
 /** Which of JSON's scalars a word is. */
@@ -39,7 +41,7 @@ export async function* readJsonMessages(input: Input): AsyncGenerator<JsonInput>
         yield { ...message, fault: json.takeFault() };
       } catch (error) {
         if (message.file === undefined || !(error instanceof Failure)) throw error;
-        return yield { ...message, fault: error };
+        return yield { ...message, fault: error, endsText: true };
       } finally {
         spool.close();
       }

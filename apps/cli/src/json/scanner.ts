@@ -6,7 +6,7 @@ import { BAD_USAGE, Failure } from "../system/failure.js";
 import { quote } from "../system/terminal.js";
 import { textOf } from "./text.js";
 
-export const SHAPE = 'a message is {"object":"X","headers":{"A":"b"},"content":{"n":{"text":"…"},"p":{"base64":"…"}}}';
+const SHAPE = 'a message is {"object":"X","headers":{"A":"b"},"content":{"n":{"text":"…"},"p":{"base64":"…"}}}';
 
 const STRETCH = /(?:[^"\\\0-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;

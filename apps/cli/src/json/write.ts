@@ -16,6 +16,14 @@ export function toJson(value: unknown): string {
   );
 }
 
+/** A value that is short enough to hold, by the same rule as a field's. */
+export function jsonValueOf(bytes: Uint8Array): { text: string } | { base64: string } {
+  const check = new TextCheck();
+  check.add(bytes);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return check.end() ? { text: buffer.toString() } : { base64: buffer.toString("base64") };
+}
+
 /** An object in the map's own order, which a JavaScript object would change for names such as "7". */
 function mapToJson(map: Map<string, string>): string {
   return `{${[...map].map(([name, value]) => `${toJson(name)}:${toJson(value)}`).join(",")}}`;

@@ -46,9 +46,7 @@ export class FileSet {
     this.#obstructed = old?.isDirectory() === false;
     if (this.#obstructed && !force) throw alreadyExists(folder);
     // No folder is made until there is something to put in it.
-    const nearest = old?.isDirectory() ? folder : nearestExisting(directory);
-    if (!onFile(folder, "write", () => statSync(nearest)).isDirectory())
-      throw new Failure(BAD_USAGE, `${folder}: is not a folder`, "-d takes a folder");
+    const nearest = old?.isDirectory() ? folder : nearestFolder(directory, folder);
     this.#nearest = nearest;
     this.#staging = onFile(folder, "write", () => temporaryFolder(nearest));
   }
@@ -160,7 +158,14 @@ export class FileSet {
   }
 }
 
-function whatIsAt(path: string): Stats | undefined {
+/** `directory`, or the folder in which it would be made. Errors are blamed on `name`. */
+export function nearestFolder(directory: string, name = directory): string {
+  const nearest = nearestExisting(directory);
+  if (onFile(name, "write", () => statSync(nearest)).isDirectory()) return nearest;
+  throw new Failure(BAD_USAGE, `${name}: is not a folder`, "-d takes a folder");
+}
+
+export function whatIsAt(path: string): Stats | undefined {
   return onFile(path, "write", () => lstatSync(path, { throwIfNoEntry: false }));
 }
 

@@ -52,7 +52,8 @@ export function printAndGoOn(text: string): void {
   }
 }
 
-function checkDestination(destination: Destination): void {
+/** Refuses one that leads to a kept input. */
+export function checkDestination(destination: Destination): void {
   if (destination.type === "file") checkNotKept(destination.target, destination.path);
   else if (destination.file !== undefined) checkNotKept(destination.file, destination.name);
 }
@@ -62,6 +63,8 @@ async function toFile({ path, target, force, isPrivate }: NewFile, produce: Prod
   const file = new FileWriter(path, () => descriptor);
   try {
     await produce(file);
+    // It may have turned out since that the output leaves out a part of its input.
+    checkNotKept(target, path);
     file.flush();
     file.close();
     onFile(path, "write", () => prepare(temporary, target, modeOfNew("file", dirname(target)), isPrivate));

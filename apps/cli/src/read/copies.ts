@@ -1,24 +1,30 @@
 import { guessedParts } from "@armour/codec";
 import type { Verified } from "./receiver.js";
 
-/** Tells whether all the messages of a text are copies of one, as in a mail's two parts or a quoted reply. */
+/**
+ * Tells whether all the messages of a text are copies of one, as in a mail's two parts or a quoted reply. It is the
+ * codec's rule for `mergeCopies`, for messages that are not held.
+ */
 export class Copies {
   allAlike = true;
-  /** The first that counts as a copy only because headers are a guess. */
+  /** The one with the fewest guesses, and then the fewest repairs. Of equals, the first. */
+  mostTrusted: Verified | undefined;
+  /** The first that counts as a copy only because its headers are a guess. */
   withOtherHeaders: Verified | undefined;
-  /** The first message, or the first whose headers are certain. */
-  #model: Verified | undefined;
 
   add(message: Verified): void {
-    const model = this.#model ?? message;
-    const sameHeaders = haveSameHeaders(model, message);
-    this.allAlike &&= haveSameBody(model, message) && (sameHeaders || guessesHeaders(model) || guessesHeaders(message));
-    if (!sameHeaders) this.withOtherHeaders ??= message;
-    this.#model = guessesHeaders(model) ? message : model;
+    const [best = message, other = message] = [this.mostTrusted ?? message, message].sort(byTrust);
+    this.mostTrusted = best;
+    this.allAlike &&= haveSameBody(best, other);
+    if (haveSameHeaders(best, other)) return;
+    this.allAlike &&= guessedParts(other.repairs).includes("headers");
+    this.withOtherHeaders ??= other;
   }
 }
 
-const guessesHeaders = ({ repairs }: Verified): boolean => guessedParts(repairs).includes("headers");
+function byTrust({ repairs: one }: Verified, { repairs: other }: Verified): number {
+  return guessedParts(one).length - guessedParts(other).length || one.length - other.length;
+}
 
 function haveSameBody(one: Verified, other: Verified): boolean {
   return one.checksum === other.checksum && one.object === other.object && one.compress === other.compress;

@@ -1,4 +1,4 @@
-// What decode does with the fields of one message: it picks those that --field names, and gives them to a target.
+// What decode does with the fields of one message: it picks those that --field names, and writes them in one of three forms.
 
 import type { Input } from "../input/input.js";
 import { JsonMessage } from "../json/write.js";
@@ -9,100 +9,84 @@ import { Listing } from "../report/listing.js";
 import { warnOfGuesses, warnOfTypo } from "../report/repairs.js";
 import { BAD_MESSAGE, BAD_USAGE, Failure, place } from "../system/failure.js";
 import { formatSize, quote } from "../system/terminal.js";
-import type { Receiver, Unproven, Verified } from "./receiver.js";
+import type { Receiver } from "./receiver.js";
 
-/** Where the picked fields go. */
-export interface Target {
-  field(name: string, size: number): void;
-  data(bytes: Uint8Array): Promise<void> | undefined;
-  /** `where` is the message's place, for errors. */
-  finish(message: Verified, where: string): Promise<void> | void;
-  close?(): void;
-}
-
-export class FieldPicker implements Receiver {
-  readonly #input: Input;
-  readonly #target: Target;
-  readonly #wanted: Set<string> | undefined;
-  readonly #missing: Set<string>;
-  readonly #all = new Listing();
-  #inWanted = false;
-
-  /** With no `wanted`, it picks them all. */
-  constructor(input: Input, wanted: Set<string> | undefined, target: Target) {
-    this.#input = input;
-    this.#target = target;
-    this.#wanted = wanted;
-    this.#missing = new Set(wanted);
-  }
-
-  take(event: Unproven): Promise<void> | undefined {
-    if (event.type === "unproven-data" && this.#inWanted) return this.#target.data(event.bytes);
-    if (event.type !== "unproven-field") return undefined;
-    if (this.#wanted) this.#all.add(quote(event.name));
-    this.#missing.delete(event.name);
-    this.#inWanted = this.#wanted?.has(event.name) ?? true;
-    if (this.#inWanted) this.#target.field(event.name, event.size);
-    return undefined;
-  }
-
-  async finish(message: Verified): Promise<void> {
-    const where = place(this.#input.name, message.line);
-    if (this.#missing.size > 0) {
-      const hint = this.#all.count > 0 ? `the message has:${this.#all}` : "the message has no fields";
-      throw new Failure(BAD_MESSAGE, `${where}: there is no field ${[...this.#missing].map(quote).join(" or ")}`, hint);
-    }
-    warnOfGuesses(this.#input.name, message.repairs);
-    warnOfTypo(this.#input.name, message.repairs);
-    await this.#target.finish(message, where);
-  }
-
-  close(): void {
-    this.#target.close?.();
-  }
+/** Passes on only the fields that are `wanted`, or else all. */
+export function picking(input: Input, wanted: Set<string> | undefined, receiver: Receiver): Receiver {
+  const missing = new Set(wanted);
+  const all = new Listing();
+  let inWanted = true;
+  return {
+    take(event) {
+      if (wanted && event.type === "unproven-field") {
+        all.add(quote(event.name));
+        missing.delete(event.name);
+        inWanted = wanted.has(event.name);
+        if (!inWanted) input.keep();
+      }
+      return inWanted ? receiver.take?.(event) : undefined;
+    },
+    finish(message) {
+      if (missing.size > 0) {
+        const hint = all.count > 0 ? `the message has:${all}` : "the message has no fields";
+        const names = [...missing].map(quote).join(" or ");
+        throw new Failure(BAD_MESSAGE, `${place(input.name, message.line)}: there is no field ${names}`, hint);
+      }
+      warnOfGuesses(input.name, message.repairs);
+      warnOfTypo(input.name, message.repairs);
+      return receiver.finish(message);
+    },
+    close: () => receiver.close?.(),
+  };
 }
 
 /** The bytes of the only field. */
-export function asBytes(output: FileWriter): Target {
+export function asBytes(input: Input, output: FileWriter): Receiver {
   const fields = new Listing();
   return {
-    field: (name, size) => fields.add(`${quote(name)}  ${formatSize(size)}`),
-    data: (bytes) => (fields.count === 1 ? output.write(bytes) : undefined),
-    finish(_, where) {
+    take(event) {
+      if (event.type === "unproven-field") fields.add(`${quote(event.name)}  ${formatSize(event.size)}`);
+      return event.type === "unproven-data" && fields.count === 1 ? output.write(event.bytes) : undefined;
+    },
+    finish({ line }) {
       if (fields.count <= 1) return;
       const hint = `choose one with --field NAME, or take all with -d DIR or --json:${fields}`;
-      throw new Failure(BAD_USAGE, `${where}: the message has ${fields.count} fields`, hint);
+      throw new Failure(BAD_USAGE, `${place(input.name, line)}: the message has ${fields.count} fields`, hint);
     },
   };
 }
 
 /** A line of JSON. Given a `file`, the line says where the message came from. */
-export function asJson(output: FileWriter, allBase64 = false, file?: string): Target {
+export function asJson(output: FileWriter, allBase64 = false, file?: string): Receiver {
   const json = new JsonMessage(allBase64);
   return {
-    field: (name, size) => json.field(name, size),
-    data: (bytes) => json.data(bytes),
+    take(event) {
+      if (event.type === "unproven-field") json.field(event.name, event.size);
+      return event.type === "unproven-data" ? json.data(event.bytes) : undefined;
+    },
     finish: (message) => json.writeTo(output, message, file),
     close: () => json.close(),
   };
 }
 
 /** A file for each field. */
-export function asFiles(files: FileSet): Target {
+export function asFiles(input: Input, files: FileSet): Receiver {
   const names = new FieldNames();
   let file: FileWriter | undefined;
   let unsafe: string | undefined;
   return {
-    field(name) {
-      const fault = unsafe === undefined && names.add(name);
-      if (fault) unsafe = `the field name ${quote(name)} ${fault}`;
-      file = unsafe ? undefined : files.add(name);
+    take(event) {
+      if (event.type === "unproven-field") {
+        const fault = unsafe === undefined && names.add(event.name);
+        if (fault) unsafe = `the field name ${quote(event.name)} ${fault}`;
+        file = unsafe ? undefined : files.add(event.name);
+      }
+      return event.type === "unproven-data" ? file?.write(event.bytes) : undefined;
     },
-    data: (bytes) => file?.write(bytes),
-    finish(_, where) {
+    finish({ line }) {
       if (!unsafe) return files.commit();
       const hint = "no field of it was written; take this one out with --field NAME -o FILE, or use --json";
-      throw new Failure(BAD_MESSAGE, `${where}: ${unsafe}, so it is unsafe as a file name`, hint);
+      throw new Failure(BAD_MESSAGE, `${place(input.name, line)}: ${unsafe}, so it is unsafe as a file name`, hint);
     },
     close: () => files.close(),
   };

@@ -31,6 +31,7 @@ export class MessageList {
   /** Each message is listed by the first of its events that says where it is. */
   note(event: ReadEvent | RepairEvent, isFirst: boolean): void {
     if (isFirst) this.count++;
+    if (!this.latestIsAsked) this.#input.keep();
     if (this.#rows.count === this.count) return;
     if (event.type === "unproven-begin") this.#rows.add(`${this.count}  line ${event.line}  ${quote(event.object)}`);
     else if (event.type === "verified") this.#rows.add(`${this.count}  line ${event.line}`);

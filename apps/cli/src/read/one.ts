@@ -5,7 +5,7 @@ import { say } from "../system/terminal.js";
 import type { MessageFlags, ReadFlags } from "../usage/flags.js";
 import { Copies } from "./copies.js";
 import { MessageList } from "./message-list.js";
-import { type Receiver, receive, type Verified } from "./receiver.js";
+import { type Receiver, receive } from "./receiver.js";
 
 /**
  * Gives `receiver` the message that --message names, or else the only one. It is finished only when the whole input
@@ -20,27 +20,26 @@ export async function receiveOne(
 ): Promise<void> {
   const messages = new MessageList(input, flags.message, flags);
   const copies = new Copies();
-  let chosen: Verified | undefined;
   try {
     await receive(events, messages, () => {
+      // Copies have the same fields, so those of the first will do.
       const isChosen = messages.count === (flags.message ?? 1);
       return {
         take: (event) => (isChosen ? receiver.take?.(event) : undefined),
         finish(message) {
-          copies.add(message);
-          if (isChosen) chosen = message;
+          if (messages.latestIsAsked) copies.add(message);
         },
       };
     });
-    if (flags.message === undefined && !copies.allAlike) {
+    if (!copies.allAlike) {
       const hint = `choose one with --message N${forAll ? `, or take all with ${forAll}` : ""}:${messages}`;
       throw new Failure(BAD_USAGE, `${input.name}: there are ${messages.count} messages`, hint);
     }
-    if (flags.message === undefined && copies.withOtherHeaders) {
+    if (copies.withOtherHeaders) {
       const copy = place(input.name, copies.withOtherHeaders.line);
-      say(`${copy}: this message has the same fields as the first, but other headers; armour inspect shows both`);
+      say(`${copy}: this message has the same fields as another, but other headers; armour inspect shows both`);
     }
-    if (chosen) await receiver.finish(chosen);
+    if (copies.mostTrusted) await receiver.finish(copies.mostTrusted);
   } finally {
     receiver.close?.();
   }

@@ -1,6 +1,8 @@
 // The loop of decode and repair. It deals out the codec's events, so that each message has a receiver of its own.
 import type { ReadEvent, RepairEvent } from "@armour/codec";
-import type { MessageList } from "./message-list.js";
+import type { Input } from "../input/input.js";
+import type { MessageFlags, ReadFlags } from "../usage/flags.js";
+import { MessageList } from "./message-list.js";
 
 export type Event = ReadEvent | RepairEvent;
 export type Verified<Of extends Event = ReadEvent> = Extract<Of, { type: "verified" }>;
@@ -28,6 +30,19 @@ const ALL_OR_NOTHING: Outcomes = {
     throw error;
   },
 };
+
+/** Gives every message, or the one that --message names, a receiver from `open`. Tells how many the input has. */
+export async function receiveAll<Of extends Event>(
+  events: AsyncIterable<Of | Refused>,
+  input: Input,
+  flags: ReadFlags & MessageFlags,
+  open: (number: number) => Receiver<Of>,
+  outcomes?: Outcomes,
+): Promise<number> {
+  const messages = new MessageList(input, flags.message, flags);
+  await receive(events, messages, () => (messages.latestIsAsked ? open(messages.count) : undefined), outcomes);
+  return messages.count;
+}
 
 /**
  * Asks `open` for a receiver at the start of each message, when `messages` has counted it. Fails at the end if the one

@@ -22,10 +22,31 @@ export function describeKeyFile(input: Input): { sentence: string; hint: string 
   };
 }
 
-/** The command line that opens a message with these fields, if it is one of Crypt::RSA's. */
-export function rsaCommandFor(input: Input, fields: string[], headers: Map<string, string>): string | undefined {
+/** A message, by its head and the names of its first fields. */
+interface Outline {
+  object?: string;
+  headers: Map<string, string>;
+  fields: { name: string }[];
+}
+
+const LABELS = { Cyphertext: "RSA ENCRYPTED MESSAGE", Signature: "RSA SIGNATURE" };
+
+/** A field's name is not enough: a letter has a signature too. Where the head is lost, that must be the only field. */
+function holds({ object, headers, fields }: Outline, field: keyof typeof LABELS): boolean {
+  if (!fields.some(({ name }) => name === field)) return false;
+  if (object === LABELS[field] || headers.get("Scheme")?.includes("Crypt::RSA::")) return true;
+  return object === "SALVAGED" && fields.length === 1;
+}
+
+/** Whether it is one of Crypt::RSA's signatures, or a reader of its label would think so. */
+export function looksSigned(message: Outline): boolean {
+  return message.object === LABELS.Signature || holds(message, "Signature");
+}
+
+/** The command line that opens the message, if it is one of Crypt::RSA's. */
+export function rsaCommandFor(input: Input, message: Outline): string | undefined {
   const file = input.given === "-" ? "FILE" : shellWord(input.given);
-  const scheme = headers.get("Scheme")?.trimEnd().endsWith("PKCS1v15") ? " --scheme pkcs1v15" : "";
-  if (fields.includes("Cyphertext")) return `armour rsa decrypt -k KEY${scheme} ${file}`;
-  return fields.includes("Signature") ? `armour rsa verify -k KEY${scheme} --signature ${file} DATA` : undefined;
+  const scheme = message.headers.get("Scheme")?.trimEnd().endsWith("PKCS1v15") ? " --scheme pkcs1v15" : "";
+  if (holds(message, "Cyphertext")) return `armour rsa decrypt -k KEY${scheme} ${file}`;
+  return holds(message, "Signature") ? `armour rsa verify -k KEY${scheme} --signature ${file} DATA` : undefined;
 }

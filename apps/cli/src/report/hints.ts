@@ -16,7 +16,7 @@ interface Advice {
 
 const ASK_AGAIN = "the text was changed or cut on its way; ask for it again";
 const FROM_PAPER = "from a paper copy, type ? where you are unsure";
-const SALVAGE_WORKS = "armour salvage recovers the fields, without the label and headers";
+export const SALVAGE_WORKS = "armour salvage recovers the fields, without the label and headers";
 const END_IS_LOST = "its end is lost; copy it again, through its END line";
 const WRITTEN_WRONGLY = "its body arrived intact, so it was written wrongly or its label was changed";
 const LIBRARY_ONLY = "the command cannot raise this limit; see the options of @armour/codec";

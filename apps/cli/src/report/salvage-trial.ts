@@ -8,7 +8,7 @@ export type SalvageOutlook = "works" | "fails" | "untried";
 interface Trial {
   /** How much of the input had been read. */
   size: number;
-  /** For each body that only salvage finds, the index of the message that it belongs to, if any. */
+  /** For each body that only salvage finds, the index of the message that it likely belongs to, if any. */
   owners: (number | undefined)[];
 }
 

@@ -2,41 +2,39 @@
 import { isArmourError } from "@armour/codec";
 import type { Input } from "../input/input.js";
 import { readWhole } from "../input/whole.js";
+import { interruptionSignal } from "../output/temporary.js";
 import { BAD_MESSAGE, BAD_USAGE, codeOf, Failure } from "../system/failure.js";
+import { Progress } from "../system/progress.js";
 import { formatSize } from "../system/terminal.js";
 
 export type Layer = typeof import("@armour/crypt-rsa");
-
-const MIB = 1024 * 1024;
-
-/** The layer's own limits. The command holds to them as it reads, so that it never reads more. */
-export const LIMITS = { keyFile: MIB, ciphertext: 64 * MIB, data: 1024 * MIB };
 
 /**
  * It is an optional peer. package.json names it only in `peerDependenciesMeta`, since npm would ask the registry about
  * anything in `peerDependencies`.
  */
 export async function loadLayer(): Promise<Layer> {
-  try {
-    return await import("@armour/crypt-rsa");
-  } catch (error) {
+  const layer = await import("@armour/crypt-rsa").catch((error) => {
     if (!codeOf(error).endsWith("MODULE_NOT_FOUND")) throw error;
-    const hint =
-      "add the tarball armour-crypt-rsa-VERSION.tgz, from a clone's release/, to the line that installed armour; " +
-      "never install it by name, since the registry's @armour is not ours";
-    throw new Failure(BAD_USAGE, "armour rsa needs the package @armour/crypt-rsa, which is not installed", hint);
-  }
+    return undefined;
+  });
+  if (layer && "decryptAsync" in layer) return layer;
+  const hint =
+    "add the tarball armour-crypt-rsa-VERSION.tgz, from a clone's release/, to the line that installed armour; " +
+    "never install it by name, since the registry's @armour is not ours";
+  const state = layer ? "older than the command" : "not installed";
+  throw new Failure(BAD_USAGE, `armour rsa needs the package @armour/crypt-rsa, which is ${state}`, hint);
 }
 
 const WHAT_OPENS_IT = "armour inspect shows what a message holds, and what opens it";
 
 const ADVICE: Record<string, [status: number, hint: string]> = {
-  BAD_KEY: [BAD_USAGE, "a key is a whole file that Crypt::RSA wrote, or an RSA key in PEM"],
+  BAD_KEY: [BAD_USAGE, "give a file with one whole RSA key: as Crypt::RSA wrote it, or in PEM, DER or JWK"],
   PASSWORD_NEEDED: [BAD_USAGE, "run this on a terminal, or give --password-file FILE or --password-env NAME"],
   WRONG_PASSWORD: [BAD_USAGE, "check it; one that is not ASCII must be in the encoding that Perl was given"],
   INVALID_INPUT: [BAD_USAGE, "add something to it, such as a line end"],
   LIMIT_EXCEEDED: [BAD_USAGE, "no option raises this limit"],
-  DECRYPTION_FAILED: [BAD_MESSAGE, "check that it was written for this key, and with this --scheme"],
+  DECRYPTION_FAILED: [BAD_MESSAGE, "check that it is whole, and was written for this key and with this --scheme"],
   AMBIGUOUS_DIALECT: [BAD_MESSAGE, "add --dialect original or --dialect bigint"],
   OTHER_SCHEME: [BAD_MESSAGE, `the header never chooses, only --scheme does; ${WHAT_OPENS_IT}`],
   INCONSISTENT_CONTENT: [BAD_MESSAGE, WHAT_OPENS_IT],
@@ -50,6 +48,24 @@ export async function blaming<Result>(where: string, call: () => Result | Promis
     const advice = isArmourError(error) && ADVICE[error.code];
     throw advice ? new Failure(advice[0], `${where}: ${error.message}`, advice[1]) : error;
   }
+}
+
+/** What the layer's functions that pause take beside their options. */
+interface Watch {
+  signal: AbortSignal | undefined;
+  onProgress(done: number, total: number): void;
+}
+
+/** The same for long work, which shows its progress and lets signals through. */
+export async function watching<Result>(where: string, call: (watch: Watch) => Promise<Result>): Promise<Result> {
+  let progress: Progress | undefined;
+  let shown = 0;
+  const onProgress = (done: number, total: number): void => {
+    if (done < total) progress ??= new Progress(total);
+    progress?.advance(done - shown);
+    shown = done;
+  };
+  return blaming(where, () => call({ signal: interruptionSignal(), onProgress })).finally(() => progress?.stop());
 }
 
 export function pastLimit(status: number, what: string, limit: number): Failure {

@@ -80,8 +80,22 @@ export function onFile<T>(file: string, verb: "read" | "write", call: () => T): 
   }
 }
 
+let exitStatus = 0;
+
 export function raiseStatus(status: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
+  exitStatus = Math.max(exitStatus, status);
+}
+
+/** Node exits with 0 whenever it has nothing left to wait for. So the run has failed until `work` has returned. */
+export async function runToTheEnd(work: () => Promise<void>): Promise<void> {
+  const endedEarly = (): void => {
+    complain("the run ended before its work was done", "run it again; if it ends so again, please report it");
+    process.exitCode = BAD_USAGE;
+  };
+  process.on("exit", endedEarly);
+  await work().catch(report);
+  process.off("exit", endedEarly);
+  process.exitCode = exitStatus;
 }
 
 /** Reports the failure of one file or message. Any other error is thrown again. */

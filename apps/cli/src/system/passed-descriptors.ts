@@ -1,6 +1,6 @@
 // A path such as /dev/fd/5 must mean a descriptor that the caller passed. Node has a dozen of its own, and our files
 // add more. No flag tells them apart, since Node marks them all close-on-exec; what Linux says they lead to does.
-import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { BAD_USAGE, Failure } from "./failure.js";
 import { descriptorLink, isSameFile } from "./paths.js";
@@ -9,6 +9,8 @@ import { STDERR } from "./terminal.js";
 const OURS = "/proc/self/fd";
 /** The link of a descriptor has this bit if it is open for writing. */
 const WRITABLE = 0o200;
+/** Among the octal flags in a descriptor's `fdinfo`. */
+const CLOSE_ON_EXEC = 0o2000000;
 
 /** Taken before the command has opened anything. It is empty on a system that does not tell. */
 const atStart = descriptorsIn(OURS);
@@ -41,7 +43,15 @@ function isPassed(descriptor: number): boolean {
   if (descriptor <= STDERR || atStart.size === 0) return true;
   const target = atStart.get(descriptor);
   if (target === undefined || target.startsWith("anon_inode:")) return false;
+  if (process.versions.deno) return survivesExec(descriptor);
   return !target.startsWith("pipe:") || !isOwnPipe(target);
+}
+
+/** Deno has files of its own open, such as its cache. Unlike Node, it leaves the flags of a passed one alone. */
+function survivesExec(descriptor: number): boolean {
+  const info = attempt(() => readFileSync(`/proc/self/fdinfo/${descriptor}`, "latin1")) ?? "";
+  const flags = /^flags:\s+(\d+)/m.exec(info)?.[1];
+  return flags !== undefined && (Number.parseInt(flags, 8) & CLOSE_ON_EXEC) === 0;
 }
 
 /** Node holds both ends of its pipes. So may a careless caller have left us, but then it has one too. */

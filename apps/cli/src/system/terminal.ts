@@ -1,5 +1,6 @@
 // How things are shown to a person.
 import { fstatSync, statSync, writeSync } from "node:fs";
+import { HOW_TO_PASS_A_KEY, secretHider } from "./secrets.js";
 import { IS_WINDOWS } from "./windows.js";
 
 export const STDIN = 0;
@@ -89,17 +90,27 @@ export function showStatus(line: string): void {
   statusShown = line !== "";
 }
 
+let hideSecrets: ((text: string) => string) | undefined;
+
+/** Everything that goes to standard error passes through here. */
+function safeToShow(text: string): string {
+  hideSecrets ??= secretHider(process.argv.slice(2), visible);
+  return hideSecrets(visible(text));
+}
+
 /** A remark on standard error. */
 export function say(message: string): void {
   showStatus("");
-  writeError(`armour: ${visible(message)}\n`);
+  writeError(`armour: ${safeToShow(message)}\n`);
 }
 
 /** An error on standard error. The hint may have several lines. */
 export function complain(message: string, hint: string): void {
   showStatus("");
-  const lines = hint.split("\n").map(visible).join("\n");
-  writeError(`${paint("red", "armour:", STDERR)} ${visible(message)}\n${paint("dim", "hint:", STDERR)} ${lines}\n`);
+  const what = safeToShow(message);
+  const lines = hint.split("\n").map(safeToShow).join("\n");
+  const more = what === visible(message) ? "" : `; ${HOW_TO_PASS_A_KEY}`;
+  writeError(`${paint("red", "armour:", STDERR)} ${what}\n${paint("dim", "hint:", STDERR)} ${lines}${more}\n`);
 }
 
 let queuesErrors = false;

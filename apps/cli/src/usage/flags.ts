@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { interruptionSignal } from "../output/temporary.js";
 import { checkPath } from "../system/arguments.js";
 import { BAD_USAGE, Failure } from "../system/failure.js";
+import { mayBeSecret } from "../system/secrets.js";
 
 export interface ReadFlags {
   strict?: boolean;
@@ -73,6 +74,8 @@ export function readOptions({ strict, mendTypo, maxSize }: ReadFlags): StreamOpt
 
 function pathToWrite(path: string): string {
   if (path === "") throw new InvalidArgumentError("Give a path.");
+  // -d would make folders of it, one for each slash.
+  if (path.includes("-----BEGIN") && mayBeSecret(path)) throw new InvalidArgumentError("Give a path.");
   checkPath(path);
   return path;
 }

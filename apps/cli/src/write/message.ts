@@ -19,7 +19,7 @@ export interface Envelope extends Pick<MessageInput, "object" | "compress" | "le
   headers: [string, string][];
 }
 
-export interface NewMessage extends Envelope {
+interface NewMessage extends Envelope {
   content: Field[];
 }
 
