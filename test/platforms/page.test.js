@@ -7,6 +7,7 @@ import { armour } from "@armour/codec";
 import axe from "axe-core";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { root } from "../../scripts/workspace.js";
+import { holdJobs, keepNotices } from "../release/page-delays.js";
 import { firefox, webkit } from "./browsers.js";
 
 const PAGE = pathToFileURL(join(root, "release/armour.html")).href;
@@ -102,9 +103,9 @@ describe.each([
 
   test("recovers the fields of a bare body", async () => {
     await choose("#read-picker", "wreck.txt", armour(NOTE).replace(/-----.*/g, ""));
-    await comesToSay(/1 message, recoverable.*Recover the fields/s);
+    await comesToSay(/1 set of fields recoverable.*Recover the fields/s);
     await browser.click("#findings .primary");
-    await comesToSay(/1 message, recovered.*label and headers are lost.*hello/s);
+    await comesToSay(/1 set of fields recovered.*Fields only.*hello/s);
   });
 
   test("shows a long text field in full, and axe finds no fault", async () => {
@@ -116,24 +117,76 @@ describe.each([
     expect(await browser.run("axe.run().then(({ violations }) => violations.map(({ id }) => id))")).toEqual([]);
   });
 
-  test.each([
-    ["Copy text", (browser) => browser.click("#write-actions .primary")],
-    [
-      "the keyboard",
-      async (browser) => {
-        await browser.click("#write-text");
-        for (const key of "ac") await browser.control(key);
-      },
-    ],
-  ])("copies a long text whole by %s", async (_, copy) => {
+  async function copyByKeys() {
+    await browser.click("#write-text");
+    for (const key of "ac") await browser.control(key);
+  }
+  const WAYS_TO_COPY = [
+    ["Copy text", () => browser.click("#write-actions .primary")],
+    ["the keyboard", copyByKeys],
+  ];
+
+  test.each(WAYS_TO_COPY)("copies a long text whole by %s", async (_, copy) => {
     await browser.click("#show-write");
     await choose("#write-picker", "big.bin", Buffer.alloc(100 * 1024, KEY));
     await comesToMatch("#write", "innerText", expect.stringContaining("only a part is shown"));
-    await copy(browser);
+    await copy();
     await browser.click("#show-read");
     await browser.click("#clear");
     await browser.control("v");
     await comesToSay(/1 message, intact.*big\.bin.*100 KiB/s);
+  });
+
+  /** What Ctrl+V gives. A letter is typed after it, so that even a paste of nothing is known to be over. */
+  async function pasted() {
+    await browser.run("document.body.prepend(document.createElement('textarea'))");
+    await browser.click("textarea");
+    await browser.control("v");
+    await browser.press("x");
+    await comesToMatch("textarea", "value", expect.stringMatching(/x$/));
+    return (await browser.read("textarea", "value")).slice(0, -1);
+  }
+
+  test.each(WAYS_TO_COPY)("leaves no old message in the clipboard after a copy by %s that waits", async (_, copy) => {
+    const labelled = (object) => armour({ object, content: {} });
+    const buttonsSay = (words) => comesToMatch("#write-actions", "textContent", `${words}Save text`);
+    await browser.click("#show-write");
+    await browser.type("#label", "OLD");
+    await comesToMatch("#write-text", "value", labelled("OLD"));
+    await copyByKeys();
+    expect(await pasted()).toBe(labelled("OLD"));
+    await browser.run(`(${holdJobs})()`);
+    await browser.run(`(${keepNotices})()`);
+
+    await browser.type("#label", "S");
+    await copy();
+    expect(await pasted()).toBe("");
+    await copy();
+    await browser.run("goOn()");
+    await buttonsSay("Copied");
+    expect(await pasted()).toBe(labelled("OLDS"));
+
+    await browser.type("#label", "-");
+    await copy();
+    await browser.run("goOn()");
+    await buttonsSay("Not copied");
+    expect(await pasted()).toBe("");
+
+    await browser.click("#label");
+    for (const key of "ac") await browser.control(key);
+    expect(await pasted()).toBe("OLDS-");
+    await copy();
+    await expect.poll(pasted, { timeout: PATIENCE_MS }).toBe("");
+  });
+
+  test("puts a removed row back for Ctrl+Z, and leaves what was typed before", async () => {
+    await browser.click("#show-write");
+    await choose("#write-picker", "key.bin", KEY);
+    await browser.type("#label", "NOTE");
+    await browser.click("#fields .entry:last-child button");
+    await comesToMatch("#write-text", "value", armour({ object: "NOTE", content: {} }));
+    await browser.control("z");
+    await comesToMatch("#write-text", "value", armour({ object: "NOTE", content: { "key.bin": KEY } }));
   });
 
   test("writes a text field, and a file as it was when it was added", async () => {

@@ -1,7 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
-import rsa from "../../apps/web/test/crypt-rsa.json" with { type: "json" };
 import { crlf, KEY, lineOf, MIB, NOTE, quoted, withJunk, withTypo } from "../../apps/web/test/samples.js";
 import { open } from "./page-user.js";
 
@@ -25,12 +24,6 @@ describe("reading", () => {
       /^NOTE\s+✓ Intact.*Version: 1.*words\s+6 bytes.*héllo.*key\.bin\s+200 bytes.*00 25 4a 6f 94 b9 de 03/s,
     );
     expect(await download(button("Download key.bin"))).toEqual({ name: "key.bin", bytes: KEY });
-  });
-
-  test("a message of Crypt::RSA has the command that opens it", async () => {
-    const { paste, cards } = await open();
-    await paste(quoted(rsa.pkcs1v15Ciphertext));
-    expect(await cards.innerText()).toContain("armour rsa decrypt -k KEY --scheme pkcs1v15 FILE");
   });
 
   test("choosing a repair selects its line, and the mended text can be copied and saved", async () => {
@@ -221,11 +214,13 @@ describe("copies", () => {
   test.each([
     ["both are guesses", quoted(withPath("C:\\in\\one")), quoted(withPath("C:\\in\\two"))],
     ["one is a guess", withPath("one"), withPath("two").replaceAll("\n", " ")],
-  ])("headers that differ are shown, though %s", async (_, first, second) => {
+  ])("a copy's headers are shown where they differ, and %s", async (_, first, second) => {
     const { page, paste, summary } = await open();
     await paste(`${first}\n\n${second}`);
-    await summary(/^2 messages/);
-    expect(await page.locator("#findings").innerText()).toMatch(/Path: \S*one.*guessed.*Path: \S*two/s);
+    await summary(/^1 message/);
+    expect(await page.locator("#findings").innerText()).toMatch(
+      /Its headers, as guessed\s*Path: \S*two.*Path: \S*one/s,
+    );
   });
 
   test("messages that differ only in label or headers are not copies", async () => {

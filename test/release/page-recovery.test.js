@@ -7,19 +7,19 @@ describe("recovering fields", () => {
   test.each([
     ["a bare body", false, frameless],
     ["a bare compressed body", true, frameless],
-    ["a message with no END line", false, (text) => text.replace(/-----END.*/, "")],
+    ["a message with no END line", false, (text) => text.replace(/-----END.*/, ""), "1 message, refused; "],
     ["a body with its newest line first", false, (text) => text.split("\n").reverse().join("\n")],
     ["JSON that was wrapped", false, (text) => JSON.stringify(frameless(text)).replace(/.{39}/g, "$&\n")],
-  ])("%s is offered, and gives its fields and a text without the head", async (_, compress, wreck) => {
+  ])("%s is offered, and gives its fields and a text without the head", async (_, compress, wreck, messages = "") => {
     const { paste, summary, cards, button, download, copy } = await open();
     const { content } = unarmour(NOTE);
     const sent = armour({ object: "NOTE", headers: { Version: 1 }, content, compress });
     await paste(wreck(sent));
-    await summary("1 message, recoverable");
+    await summary(`${messages}1 set of fields recoverable`);
     expect(await button(/^Download/).count()).toBe(0);
     await button("Recover the fields").click();
-    await summary("1 message, recovered");
-    expect(await cards.innerText()).toMatch(/✓ Recovered.*proves only the fields.*héllo/s);
+    await summary(`${messages}1 set of fields recovered`);
+    expect(await cards.first().innerText()).toMatch(/✓ Recovered.*proves only the fields.*héllo/s);
     expect((await download(button("Download key.bin"))).bytes).toEqual(KEY);
     expect(await copy(button("Copy recovered text"))).toBe(
       sent.replaceAll("NOTE", "SALVAGED").replace("Version: 1\n", ""),
@@ -30,11 +30,11 @@ describe("recovering fields", () => {
     const { drop, summary, cards, button, selection } = await open();
     const [good, one, other] = ["good", "first", "another"].map((name) => armour({ content: { [name]: "x" } }));
     await drop(Buffer.from(`${good}\n${one.replace(/-----END.*/, "")}\n${frameless(other)}`, "utf16le"));
-    await button("Recover the fields").last().click();
-    await summary("3 messages: 1 mended, 2 recovered");
+    await button("Recover the fields").click();
+    await summary(/; 2 sets of fields recovered$/);
     const recovered = cards.filter({ hasText: "✓ Recovered" });
     expect(await recovered.getByRole("heading", { level: 5 }).allInnerTexts()).toEqual(["first", "another"]);
-    await button(/Its checksum stands here/)
+    await button(/The checksum stands here/)
       .last()
       .click();
     expect(await selection()).toBe(lineOf(other, 4));
@@ -48,17 +48,39 @@ describe("recovering fields", () => {
     return (" ".repeat(80 - (fold % 80)) + json).replace(/.{80}/g, "$&\n");
   }
 
-  test("the offer takes the refusal's place, with no advice against it, and every message is counted", async () => {
-    const { paste, summary, cards, button } = await open();
+  test("a refused card stays refused, and the fields have a card of their own above it", async () => {
+    const { page, paste, summary, cards, button } = await open();
     await paste([withTypo(NOTE, 6), folded(named("FOLDED")), named("LAST")].join("\n"));
-    await summary("3 messages: 1 refused, 1 recoverable, 1 intact");
-    const offer = await cards.nth(1).innerText();
-    expect(offer).toMatch(/^FOLDED.*The fields can be recovered/s);
-    expect(offer).not.toMatch(/does not match|again|typo/);
+    await summary("3 messages: 2 refused, 1 intact; 1 set of fields recoverable");
     await button("Recover the fields").click();
-    await summary("3 messages: 1 refused, 1 recovered, 1 intact");
-    const expected = [/^NOTE.*Look for a typo/s, /^FOLDED.*Recovered.*of FOLDED/s, /^LAST.*of LAST/s];
+    await summary("3 messages: 2 refused, 1 intact; 1 set of fields recovered");
+    const expected = [
+      /^Fields only\s+✓ Recovered.*of FOLDED/s,
+      /^NOTE\s+✕ Refused/,
+      /^FOLDED\s+✕ Refused/,
+      /^LAST.*of LAST/s,
+    ];
     expect(await cards.allInnerTexts()).toEqual(expected.map((words) => expect.stringMatching(words)));
+    expect(await page.locator(":focus").innerText()).toMatch(expected[0]);
+  });
+
+  const HEAD = "-----BEGIN INVOICE-----\nFrom: Alice\nTo: Bob\nDue: May\nRef: 7\nVersion: 1\n";
+  const under = (sentence) => `${HEAD}${sentence}\n${frameless(NOTE)}`;
+  test.each([
+    ["a sentence", under("Sorry, that was cut. Here is the other.")],
+    ["a sentence with a colon", under("\nSorry: here is the other.")],
+    ["a sentence in another script", under("\nИзвините, вот другое.")],
+    ["a sentence in a log", under("Sorry, that was cut.").replace(/^(?=.)/gm, "Dec 25 host app[7]: ")],
+    ["nothing but the empty line", under("")],
+  ])("fields get no label or header from a head above them, with %s in between", async (_, text) => {
+    const { paste, summary, cards, button } = await open();
+    await paste(text);
+    await summary("1 message, refused; 1 set of fields recoverable");
+    expect(await cards.first().innerText()).not.toMatch(/INVOICE|Alice/);
+    await button("Recover the fields").click();
+    const [recovered, refused] = await cards.allInnerTexts();
+    expect(refused).toMatch(/✕ Refused(?!.*héllo)/s);
+    expect(recovered).toMatch(/^(?!.*(INVOICE|Alice)).*✓ Recovered.*héllo/s);
   });
 
   test.each([
@@ -67,16 +89,16 @@ describe("recovering fields", () => {
       "have lost their start, and are known by their END line",
       (text) => text.replace(/^.*\n/, "").replace("\n=", "\n\\\nn="),
     ],
-  ])("wrecks that %s each take their own refusal's place", async (_, wreck) => {
+  ])("wrecks that %s are each recovered", async (_, wreck) => {
     const { paste, summary, cards, button } = await open();
     await paste(NOTE + wreck(named("A")) + wreck(named("B")) + named("C"));
-    await button("Recover the fields").first().click();
-    await summary(/^4 messages: .*2 recovered/);
+    await button("Recover the fields").click();
+    await summary(/^4 messages: .*2 refused; 2 sets of fields recovered/);
     expect(await cards.getByRole("heading", { level: 5 }).allInnerTexts()).toEqual([
-      "words",
-      "key.bin",
       "of A",
       "of B",
+      "words",
+      "key.bin",
       "of C",
     ]);
   });
@@ -85,24 +107,14 @@ describe("recovering fields", () => {
     const { page, paste, summary } = await open();
     const pgp = "-----BEGIN PGP MESSAGE-----\n\nhQEM\n=abcd\n-----END PGP MESSAGE-----\n";
     await paste(pgp + frameless(NOTE).replace(/.{10}/gs, "$& * "));
-    await summary("1 message, recoverable");
+    await summary("1 set of fields recoverable");
     expect(await page.locator("#findings").innerText()).not.toContain("No armoured message");
-  });
-
-  test("a body is not put under the head of a cut message above it, and copies do not shift the others", async () => {
-    const { paste, summary, cards, button } = await open();
-    const [cut, noEnd] = [named("CUT").split("\n").slice(0, 5).join("\n"), named("OWN").replace(/-----END.*/, "")];
-    await paste(`${NOTE}${NOTE}${noEnd}${cut}\nHere is the other one.\n${frameless(named("OTHER"))}`);
-    await button("Recover the fields").last().click();
-    await summary("4 messages: 1 intact, 2 recovered, 1 refused");
-    const expected = [/^NOTE/, /^OWN.*of OWN/s, /^CUT\s+✕ Refused/, /^Damaged message.*are lost.*of OTHER/s];
-    expect(await cards.allInnerTexts()).toEqual(expected.map((words) => expect.stringMatching(words)));
   });
 
   test("a wreck is found where nothing was refused", async () => {
     const { paste, summary } = await open();
     await paste(NOTE + JSON.stringify(frameless(named("OTHER"))));
-    await summary("2 messages: 1 intact, 1 recoverable");
+    await summary("1 message, intact; 1 set of fields recoverable");
   });
 
   test.each([

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { armour, unarmour, unarmourEach } from "@armour/codec";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { KEY, MIB, NOTE } from "../../apps/web/test/samples.js";
+import { holdJobs, keepNotices } from "./page-delays.js";
 import { FILE, open, PATIENTLY } from "./page-user.js";
 
 async function openWrite(options) {
@@ -18,6 +19,10 @@ async function openWrite(options) {
     label: user.page.getByLabel("Label", { exact: true }),
     written: (message) => expect.poll(() => output.inputValue(), PATIENTLY).toBe(armour(message)),
   };
+}
+
+async function copyByKeys({ output }) {
+  for (const key of ["ControlOrMeta+A", "ControlOrMeta+C"]) await output.press(key);
 }
 
 describe("writing", () => {
@@ -105,6 +110,22 @@ describe("writing", () => {
     expect(await borderOf("Header name")).not.toBe(await borderOf("Header value"));
   });
 
+  test("on a phone, the word that something is wrong leads to the first row that is", async () => {
+    const { page, button, drop, written } = await openWrite({ viewport: { width: 412, height: 700 } });
+    for (const name of "aabcdefgg") await drop(KEY, name);
+    const lead = button("Correct what is marked");
+    for (const [wrong, right] of ["ax", "gy"]) {
+      await lead.click();
+      const input = page.locator("[aria-invalid=true]:focus");
+      const { y, height } = await input.boundingBox();
+      expect([await input.inputValue(), y >= 0 && y + height <= 700]).toEqual([wrong, true]);
+      await input.fill(right);
+      await input.waitFor({ state: "detached" });
+    }
+    await written({ content: Object.fromEntries([..."axbcdefgy"].map((name) => [name, KEY])) });
+    expect(await lead.count()).toBe(0);
+  });
+
   test("a remark waits for a pause in typing, or for the input to be left, and a warning keeps the text", async () => {
     const { page, label, button, written } = await openWrite();
     await page.clock.install({ time: 0 });
@@ -177,6 +198,60 @@ describe("no work is lost", () => {
     const { y } = await cross.boundingBox();
     await cross.click();
     expect((await page.locator(":focus:text-is('Put the row back')").boundingBox()).y).toBeCloseTo(y, -1);
+  });
+
+  test("Ctrl+Z undoes removals and typing, the latest first", async () => {
+    const { page, label, button, drop, written } = await openWrite();
+    const undo = () => page.keyboard.press("ControlOrMeta+Z");
+    for (const name of ["a", "b"]) await drop(KEY, name);
+    await label.pressSequentially("NOTE");
+    for (let step = 0; step < 2; step++) await button("Remove this field").last().click();
+    await drop(KEY, "c");
+    await page.getByLabel("Field name").first().pressSequentially("x");
+    await undo();
+    await written({ object: "NOTE", content: { c: KEY } });
+    await undo();
+    await written({ object: "NOTE", content: { a: KEY, c: KEY } });
+    await page.getByRole("heading", { name: "What goes in" }).click();
+    await undo();
+    await written({ object: "NOTE", content: { a: KEY, b: KEY, c: KEY } });
+    await undo();
+    await written({ content: { a: KEY, b: KEY, c: KEY } });
+  });
+
+  test("Ctrl+Z in the text to read leaves a removed row alone", async () => {
+    const { area, button } = await openWrite();
+    await button("Remove this field").click();
+    await button("Read").click();
+    await area.press("x");
+    await area.press("ControlOrMeta+Z");
+    await button("Write").click();
+    expect([await area.inputValue(), await button("Put the row back").count()]).toEqual(["", 1]);
+  });
+
+  test.each([320, 1200])("%i pixels wide, no remark moves a row, and each is whole in its row", async (width) => {
+    const { page, label, button, drop, written } = await openWrite({ viewport: { width, height: 700 } });
+    const places = () =>
+      page.locator("#draft button").evaluateAll((all) => all.map((each) => each.getBoundingClientRect().y + scrollY));
+    await button("Add a header").click();
+    for (const name of "abc") await drop(KEY, name);
+    const before = await places();
+    await label.fill("NO-HYPHEN");
+    await page.getByLabel("Header name").fill("Owner:");
+    const name = page.getByLabel("Field name").nth(2);
+    await name.fill("a");
+    await name.blur();
+    const remarks = page.locator(".entry > p:not(:empty)");
+    await expect.poll(() => remarks.count(), PATIENTLY).toBe(3);
+    for (const remark of await remarks.all()) {
+      await remark.locator("../input").first().focus();
+      expect(await remark.evaluate((each) => each.scrollWidth - each.clientWidth)).toBe(0);
+      expect(await places()).toEqual(before);
+    }
+    await label.fill("");
+    await name.fill("b");
+    await written({ headers: { "Owner:": "" }, content: { a: KEY, b: KEY, c: KEY } });
+    expect(await places()).toEqual(before);
   });
 
   test("the browser asks before a draft is left, from either tab, and not before an empty one", async () => {
@@ -296,12 +371,7 @@ describe("a click just after an edit", () => {
     const { page, label, output, button, written, clipboard } = await openWrite();
     await label.fill("SECRET");
     await written({ object: "SECRET", content: {} });
-    await page.evaluate(() => {
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (job) {
-        window.goOn = () => postMessage.call(this, job);
-      };
-    });
+    await page.evaluate(holdJobs);
     await label.fill("PUBLIC");
     await page.getByRole("heading", { name: "What goes in" }).click();
     for (const key of ["ControlOrMeta+A", "ControlOrMeta+C"]) await page.keyboard.press(key);
@@ -312,12 +382,46 @@ describe("a click just after an edit", () => {
     await button("Copied").waitFor();
     expect(await clipboard()).toBe(armour({ object: "PUBLIC", content: {} }));
   });
+});
 
-  test("that is a mistake copies nothing, and says so", async () => {
-    const { page, label, button, clipboard } = await openWrite();
-    await page.evaluate(() => navigator.clipboard.writeText("kept"));
-    await editAndClick(label, "NO-HYPHEN", "Copy text").click();
+describe.each([
+  ["the button", ({ button }) => button(/^(Copy text|Copied|Not copied)$/).click({ force: true })],
+  ["the keyboard", copyByKeys],
+])("with an old message in the clipboard, a copy by %s", (_, copy) => {
+  async function openWithOld() {
+    const user = await openWrite();
+    await user.page.evaluate(keepNotices);
+    for (const name of ["public", "secret"]) await user.drop(KEY, name);
+    await user.written({ content: { public: KEY, secret: KEY } });
+    await copyByKeys(user);
+    expect([...unarmour(await user.clipboard()).content.keys()]).toEqual(["public", "secret"]);
+    return { ...user, isEmptied: () => expect.poll(user.clipboard, PATIENTLY).toBe("") };
+  }
+
+  test("empties it while the new text is awaited, and leaves it empty if that never comes", async () => {
+    const user = await openWithOld();
+    const { page, label, button, clipboard, isEmptied } = user;
+    await page.evaluate(holdJobs);
+    await button("Remove this field").last().click();
+    await copy(user);
+    await isEmptied();
+    await page.evaluate(() => window.goOn());
+    await button("Copied").waitFor();
+    expect(await clipboard()).toBe(armour({ content: { public: KEY } }));
+
+    await label.fill("NO-HYPHEN");
+    await copy(user);
+    await page.evaluate(() => window.goOn());
     await button("Not copied").waitFor();
-    expect(await clipboard()).toBe("kept");
+    expect(await clipboard()).toBe("");
+  });
+
+  test("empties it if the draft is already known to be wrong", async () => {
+    const user = await openWithOld();
+    await user.drop(KEY, "public");
+    await user.page.locator("[aria-invalid=true]").waitFor();
+    await copy(user);
+    await user.isEmptied();
+    await user.button("Not copied").waitFor();
   });
 });

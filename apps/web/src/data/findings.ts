@@ -23,22 +23,20 @@ export interface Field {
 }
 
 export type Head = Omit<EventOf<"unproven-begin">, "type">;
-export type Copy = Pick<EventOf<"verified">, "line" | "repairs">;
+export type Copy = Pick<EventOf<"verified">, "line" | "repairs"> & { otherHeaders?: Head["headers"] };
 
 export interface Proven extends EventOf<"verified"> {
   fields: Field[];
   /** What may differ from what was written. */
   guessed: ReturnType<typeof guessedParts>;
   copies: Copy[];
-  /** For a message with repairs, unless Perl cannot read its label. It is bytes, since a header need not be UTF-8. */
+  /** If it has repairs or is Crypt::RSA's, unless Perl cannot read its label. Bytes, since a header need not be UTF-8. */
   mendedText?: Bytes[];
 }
 
 /** It has no fields: what is unproven never leaves the worker. */
 export interface Refused extends Explanation {
   type: "refused";
-  /** Among all the reader's verdicts, of which the page leaves some out. */
-  index: number;
   code: ErrorCode;
   reason: ErrorReason;
   /** Missing if nothing shows where the fault is. */
@@ -63,8 +61,6 @@ export interface Wreck {
   line: number;
   text: string;
   fields: Field[];
-  /** The `index` of the refusal of the same message. Missing if the reader did not see it. */
-  refusal: number | undefined;
 }
 
 export interface Recovery {

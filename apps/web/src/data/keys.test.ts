@@ -1,13 +1,25 @@
 import { expect, test } from "vitest";
-import { shortcutOf } from "./keys.js";
+import { stepOf } from "./keys.js";
 
 test.each([
-  ["QWERTY with Shift", "Z", "KeyZ", "z"],
-  ["QWERTZ", "z", "KeyY", "z"],
-  ["AZERTY", "w", "KeyZ", "w"],
-  ["Dvorak", ";", "KeyZ", ";"],
-  ["Russian", "я", "KeyZ", "z"],
-  ["Greek", "υ", "KeyY", "y"],
-])("on %s, %j at %s is the shortcut %j", (_, key, code, letter) => {
-  expect(shortcutOf({ key, code })).toBe(letter);
+  ["QWERTY", "Z", "KeyZ", "undo"],
+  ["QWERTZ", "z", "KeyY", "undo"],
+  ["AZERTY", "w", "KeyZ", undefined],
+  ["Dvorak", ";", "KeyZ", undefined],
+  ["Russian", "я", "KeyZ", "undo"],
+  ["Greek", "υ", "KeyY", "redo"],
+])("on %s, Ctrl and %j at %s is %s", (_, key, code, step) => {
+  expect(stepOf({ key, code, ctrlKey: true })).toBe(step);
+});
+
+test.each([
+  [{ key: "z" }, undefined],
+  [{ key: "z", metaKey: true }, "undo"],
+  [{ key: "Z", ctrlKey: true, shiftKey: true }, "redo"],
+  [{ key: "z", ctrlKey: true, altKey: true }, undefined],
+  [{ key: "y", metaKey: true }, undefined],
+  [{ inputType: "historyUndo" }, "undo"],
+  [{ inputType: "insertText" }, undefined],
+])("the event %j is %s", (event, step) => {
+  expect(stepOf(event)).toBe(step);
 });

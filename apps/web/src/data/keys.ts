@@ -1,6 +1,12 @@
 const LATIN_KEY = /^[ -~]/;
+const MENU_STEPS: Record<string, "undo" | "redo"> = { historyUndo: "undo", historyRedo: "redo" };
 
-/** The letter of a shortcut. A layout in another script has no "z", so there it goes by the key's place. */
-export function shortcutOf({ key, code }: Pick<KeyboardEvent, "key" | "code">): string {
-  return (LATIN_KEY.test(key) ? key : code.replace("Key", "")).toLowerCase();
+/** Which way the user asks to go through the history, if either: by its keys, or from the browser's menu. */
+export function stepOf(event: KeyboardEvent | InputEvent): "undo" | "redo" | undefined {
+  if ("inputType" in event) return MENU_STEPS[event.inputType];
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
+  // A layout in another script has no "z", so there it goes by the key's place.
+  const letter = (LATIN_KEY.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
+  if (letter === "z") return event.shiftKey ? "redo" : "undo";
+  return letter === "y" && event.ctrlKey ? "redo" : undefined;
 }

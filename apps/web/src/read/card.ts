@@ -1,11 +1,11 @@
 // How one message is shown.
 
 import type { Repair } from "@armour/codec";
-import { rsaCommand } from "../data/crypt-rsa.js";
-import type { Copy, Field, Head, Place, Proven, Refused, Wreck } from "../data/findings.js";
+import { type RsaCommand, rsaCommand } from "../data/crypt-rsa.js";
+import type { Copy, Finding, Head, Place, Proven, Refused, Wreck } from "../data/findings.js";
 import { legible } from "../data/wording.js";
 import { button, type Child, inBatches, make, quiet, warning } from "../ui/dom.js";
-import { copyAndSave } from "../ui/files.js";
+import { copyAndSave, download } from "../ui/files.js";
 import { field } from "./field.js";
 import { header } from "./header.js";
 import { REPAIRS } from "./repairs.js";
@@ -22,7 +22,13 @@ const BADGES = {
   recovered: "✓ Recovered",
   refused: "✕ Refused",
 };
-export type Verdict = keyof typeof BADGES;
+type Verdict = keyof typeof BADGES;
+const FIELDS_ALONE = "Fields only";
+
+export function verdictOf(finding: Finding): Verdict {
+  if (finding.type === "refused") return "refused";
+  return finding.repairs.length > 0 ? "mended" : "intact";
+}
 
 export function provenCard(message: Proven, actions: CardActions): HTMLElement {
   const guessed = message.guessed.join(" and ");
@@ -30,71 +36,58 @@ export function provenCard(message: Proven, actions: CardActions): HTMLElement {
   const doubt = headersGuessed ? "are a guess, so check them" : "is a guess, so check it";
   const copies = message.copies.toSorted((one, other) => one.line - other.line);
   return cardOf(
-    message,
-    message.repairs.length > 0 ? "mended" : "intact",
-    actions,
+    labelOf(message),
+    verdictOf(message),
+    firstLine(message, actions),
     guessed !== "" && warning(`The ${guessed} ${doubt}. The checksum proves only the fields.`),
-    nextStep(message.fields, message),
+    nextStep(rsaCommand(message.fields, message, message.mendedText)),
     ...inBatches(copies, (each) => copy(each, actions)),
     ...repairs(message, actions),
-    ...headers(headersGuessed ? "Headers, as guessed" : "Headers", message),
+    ...titled(headersGuessed ? "Headers, as guessed" : "Headers", inBatches([...message.headers], header)),
     ...titled("Fields", inBatches(message.fields, field)),
   );
 }
 
-/** The advice waits while `searching`, since it is wrong for a message whose fields can be recovered. */
-export function refusedCard(refusal: Refused, searching: boolean, actions: CardActions): HTMLElement {
+export function refusedCard(refusal: Refused, actions: CardActions): HTMLElement {
   const { what, advice, place, mayBeTypo, head } = refusal;
   const parts = [
     remark(what, place, actions),
-    searching ? make("p", { className: "quiet waiting" }, "Looking for fields to recover…") : quiet(advice),
-    !searching && mayBeTypo && button("Look for a typo", actions.lookForTypo, { className: "primary" }),
+    quiet(advice),
+    mayBeTypo && button("Look for a typo", actions.lookForTypo, { className: "primary" }),
   ];
   if (refusal.code === "NO_MESSAGE") return make("div", { className: "card" }, ...parts);
-  return cardOf(head, "refused", actions, ...parts, ...headers("Headers, as far as they were read", head));
+  if (!head) return cardOf("Damaged message", "refused", ...parts);
+  const headers = titled("Headers, as far as they were read", inBatches([...head.headers], header));
+  return cardOf(labelOf(head), "refused", firstLine(head, actions), ...parts, ...headers);
 }
 
-/** `head` is what the reader saw of the same message. */
-export function offerCard(
-  wreck: Wreck,
-  head: Head | undefined,
-  recover: () => void,
-  actions: CardActions,
-): HTMLElement {
-  return cardOf(
-    head,
-    "recoverable",
-    actions,
-    make("p", {}, "The fields can be recovered: the body and its checksum have survived."),
-    remark("Its checksum stands here.", { line: wreck.line }, actions),
-    button("Recover the fields", recover, { className: "primary" }),
-  );
+export function offerCard(recover: () => void): HTMLElement {
+  const words = make("p", {}, "Where a body and its checksum have survived, the fields can be recovered.");
+  return cardOf(FIELDS_ALONE, "recoverable", words, button("Recover the fields", recover, { className: "primary" }));
 }
 
-export function recoveredCard(
-  { line, text, fields }: Wreck,
-  head: Head | undefined,
-  actions: CardActions,
-): HTMLElement {
+/** It never has a head: the checksum covers none, so nothing in a text proves which message a body belongs to. */
+export function recoveredCard({ line, text, fields }: Wreck, actions: CardActions): HTMLElement {
   return cardOf(
-    head,
+    FIELDS_ALONE,
     "recovered",
-    actions,
-    warning(`The label and headers ${head ? "may be damaged" : "are lost"}. The checksum proves only the fields.`),
-    remark("Its checksum stands here.", { line }, actions),
+    warning("The checksum proves only the fields, and not which label and headers go with them."),
+    remark("The checksum stands here.", { line }, actions),
     make("div", { className: "actions" }, ...copyAndSave("recovered text", text, "recovered.txt")),
     quiet("That text has the label SALVAGED and no headers."),
-    nextStep(fields, head),
-    ...headers("Headers, as far as they were read", head),
+    nextStep(rsaCommand(fields, undefined, [text])),
     ...titled("Fields", inBatches(fields, field)),
   );
 }
 
-function cardOf(head: Head | undefined, verdict: Verdict, actions: CardActions, ...parts: Child[]): HTMLElement {
-  const title = head ? legible(head.object) || "(no label)" : "Damaged message";
+function cardOf(title: string, verdict: Verdict, ...parts: Child[]): HTMLElement {
   const badge = make("strong", { className: verdict }, BADGES[verdict]);
   const bar = make("div", { className: "bar" }, make("h3", {}, title), badge);
-  return make("article", { className: "card" }, bar, head && firstLine(head, actions), ...parts);
+  return make("article", { className: "card" }, bar, ...parts);
+}
+
+function labelOf({ object }: Head): string {
+  return legible(object) || "(no label)";
 }
 
 function firstLine({ line, compress }: Head, { select }: CardActions): HTMLElement {
@@ -102,21 +95,18 @@ function firstLine({ line, compress }: Head, { select }: CardActions): HTMLEleme
   return make("button", { className: "remark quiet", onclick: () => select({ line }) }, words);
 }
 
-function nextStep(fields: Field[], head: Head | undefined): HTMLElement | undefined {
-  const command = rsaCommand(fields, head?.headers);
+function nextStep(command: RsaCommand | undefined): HTMLElement | undefined {
   if (!command) return undefined;
+  const { name, content } = command.file;
+  const save = button(`Save ${name}`, () => download(name, content));
   // Each word is kept whole, or a line could end in the middle of a flag.
   const words = command.line.split(" ").flatMap((word) => [" ", make("span", {}, word)]);
   const line = make("pre", { className: "command" }, ...words.slice(1));
-  return make("div", { className: "group" }, make("p", {}, command.what), line, command.doubt && quiet(command.doubt));
+  return make("div", { className: "group" }, make("p", {}, command.what), save, line, quiet(command.notes));
 }
 
 function titled(heading: string, parts: HTMLElement[]): HTMLElement[] {
   return parts.length > 0 ? [make("h4", {}, heading), ...parts] : [];
-}
-
-function headers(heading: string, head: Head | undefined): HTMLElement[] {
-  return titled(heading, inBatches([...(head?.headers ?? [])], header));
 }
 
 /** A repair or an error. If it has a place, choosing it selects that. */
@@ -132,14 +122,11 @@ function remarksOn({ kind, line, lines = [line] }: Repair, actions: CardActions)
 }
 
 /** Of a copy's repairs, only a typo matters: the user asked for that search, and may want to correct the original. */
-function copy({ line, repairs }: Copy, actions: CardActions): HTMLElement {
+function copy({ line, repairs, otherHeaders = new Map() }: Copy, actions: CardActions): HTMLElement {
   const typos = repairs.filter(({ kind }) => kind === "typo").flatMap((typo) => remarksOn(typo, actions));
-  return make(
-    "div",
-    { className: "group" },
-    remark("A copy of this message starts here.", { line }, actions),
-    ...typos,
-  );
+  const headers = titled("Its headers, as guessed", inBatches([...otherHeaders], header));
+  const start = remark("A copy of this message starts here.", { line }, actions);
+  return make("div", { className: "group" }, start, ...typos, ...headers);
 }
 
 function repairs(message: Proven, actions: CardActions): HTMLElement[] {

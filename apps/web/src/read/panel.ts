@@ -1,17 +1,17 @@
 // Reading: takes text or a file, has the worker read it, and shows what was found.
 
-import type { Finding, Reading, Recovery } from "../data/findings.js";
+import type { Finding, Reading, Recovery, Wreck } from "../data/findings.js";
 import { MAX_TEXT_BYTES, SALVAGE_BY_COMMAND, sizeInWords, USE_THE_COMMAND } from "../data/limits.js";
 import { fromFile, fromText, inputOf, type Source } from "../data/source.js";
 import { Background } from "../ui/background.js";
-import { byId, focusOn, make, quiet, setText } from "../ui/dom.js";
+import { byId, focusOn, inBatches, make, quiet } from "../ui/dom.js";
 import { Editor } from "../ui/editor.js";
 import { pickWith } from "../ui/files.js";
 import type { Request } from "../worker/gather.js";
-import type { CardActions } from "./card.js";
-import { Report } from "./report.js";
+import { type CardActions, offerCard, provenCard, recoveredCard, refusedCard } from "./card.js";
+import { isMessage, summaryOf, summaryWith } from "./summary.js";
 
-/** A read that ends sooner is not announced, so that typing does not flicker. */
+/** A read or a search that ends sooner is not announced, so that typing does not flicker. */
 const QUICK_MS = 200;
 const TOO_LARGE = `The page reads up to ${sizeInWords(MAX_TEXT_BYTES)} of text.`;
 
@@ -60,9 +60,15 @@ async function read(source: Source, mendTypo = false): Promise<void> {
     const reading = await background.run("read", request);
     // A file goes into the box only now, when it is known to be no mere archive, dump or picture.
     if (source !== editor.source) editor.set(reading.findings.length > 0 ? source : fromText(""));
-    const report = new Report(reading, actionsOn(source), (words) => setText(summary, words));
-    show(report.summary, ...noticesOf(reading, mendTypo), ...report.cards());
-    if (report.searching) await offerRecovery(request, report);
+    const actions = actionsOn(source);
+    const cards = inBatches(reading.findings, (finding) =>
+      finding.type === "verified" ? provenCard(finding, actions) : refusedCard(finding, actions),
+    );
+    show(summaryOf(reading.findings), ...noticesOf(reading, mendTypo), ...cards);
+    const wrecks = await findWrecks(request, reading);
+    if (wrecks.length === 0) return;
+    if (!reading.findings.some(isMessage)) cards[0]?.remove();
+    offerRecovery(wrecks, reading, actions);
   } catch (error) {
     show("Not read", notice(`The page has failed: ${(error as Error).message}`, USE_THE_COMMAND));
   }
@@ -92,11 +98,29 @@ function hadTypo(finding: Finding): boolean {
   return [finding, ...finding.copies].some(({ repairs }) => repairs.some(({ kind }) => kind === "typo"));
 }
 
-/** The search is made unasked, so that nothing is offered that would fail. */
-async function offerRecovery(request: Request, report: Report): Promise<void> {
+/** The search is made unasked, so that nothing is offered that would fail. A wreck can stand beside good messages. */
+async function findWrecks(request: Request, { findings, cutShort }: Reading): Promise<Wreck[]> {
+  // What is past a limit would be so without its frame too.
+  if (cutShort || findings.every((each) => each.type === "refused" && each.code === "LIMIT_EXCEEDED")) return [];
+  const waiting = make("p", { className: "quiet", hidden: true }, "Looking for fields to recover…");
+  if (findings.some(({ type }) => type === "refused")) results.append(waiting);
+  setTimeout(() => waiting.removeAttribute("hidden"), QUICK_MS);
   const { wrecks, obstacle } = await background.run("recover", request).catch(failedSearch);
-  results.append(...report.offer(wrecks));
+  waiting.remove();
   if (obstacle) results.prepend(notice(obstacle.what, obstacle.advice));
+  return wrecks;
+}
+
+/** At the top, so that no message's head stands above the fields, and the offer comes before advice to ask again. */
+function offerRecovery(wrecks: Wreck[], { findings }: Reading, actions: CardActions): void {
+  const offer = offerCard(() => {
+    const cards = inBatches(wrecks, (wreck) => recoveredCard(wreck, actions));
+    offer.replaceWith(...cards);
+    focusOn(cards[0]);
+    summary.textContent = summaryWith(wrecks, "recovered", findings);
+  });
+  results.prepend(offer);
+  summary.textContent = summaryWith(wrecks, "recoverable", findings);
 }
 
 /** It must not take away the good messages that are shown. */

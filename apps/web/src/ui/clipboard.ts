@@ -5,7 +5,7 @@ const NOTICE_MS = 2000;
 const REFUSED = "The browser does not let this page use the clipboard. Allow that, or save the text.";
 const CRLF = "For Perl, use Save: Windows’ clipboard turns LF into CRLF, which Perl refuses.";
 
-/** A promise of `text` rejects if there is none after all. Whoever made it says why. */
+/** An empty `text` empties the clipboard, and counts as not copied. Whoever made it says why. */
 export function copyButton(
   caption: string,
   text: () => string | Promise<string>,
@@ -13,12 +13,17 @@ export function copyButton(
 ): HTMLButtonElement {
   const copy = button(caption, onCopy, { ariaLive: "polite", ...more });
   const refusal = make("p", { className: "error", role: "alert" }, REFUSED);
+  let clicks = 0;
   async function onCopy(): Promise<void> {
+    const click = ++clicks;
     refusal.remove();
     const wanted = text();
-    const [made, copied] = await Promise.allSettled([wanted, toClipboard(wanted)]);
-    copy.textContent = copied.status === "fulfilled" ? "Copied" : "Not copied";
-    if (made.status === "fulfilled" && copied.status === "rejected") copy.parentElement?.append(refusal);
+    const [written] = await Promise.allSettled([toClipboard(wanted)]);
+    const isCopied = (await wanted) !== "" && written.status === "fulfilled";
+    // A browser gives up a write that waits when the next one starts. That is no refusal.
+    if (click !== clicks) return;
+    copy.textContent = isCopied ? "Copied" : "Not copied";
+    if (written.status === "rejected") copy.parentElement?.append(refusal);
     setTimeout(() => copy.replaceChildren(caption), NOTICE_MS);
   }
   return copy;
@@ -31,13 +36,15 @@ export function lineEndsNote(): HTMLElement[] {
 
 /** A browser lets the clipboard be written only during a click, so a text that is not ready is promised to it. */
 async function toClipboard(text: string | Promise<string>): Promise<void> {
+  // Or an older text could be pasted while this one is awaited.
+  if (typeof text !== "string") copyByCommand("");
   if (!isSecureContext) return copyByCommand(await text);
   if (typeof text === "string") return navigator.clipboard.writeText(text);
   const blob = text.then((ready) => new Blob([ready], { type: "text/plain" }));
   return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
 }
 
-/** The only way for a page that is served over plain http, which has no `navigator.clipboard`. */
+/** It writes at once, and is the only way for a page on plain http, which has no `navigator.clipboard`. */
 function copyByCommand(text: string): void {
   let isGiven = false;
   const give = (event: ClipboardEvent): void => {

@@ -1,6 +1,6 @@
 import type { Place } from "../data/findings.js";
 import { History } from "../data/history.js";
-import { shortcutOf } from "../data/keys.js";
+import { stepOf } from "../data/keys.js";
 import { asShown, changeBetween, edited, placeIn } from "../data/line-ends.js";
 import { fromText, type Source } from "../data/source.js";
 import { quiet } from "./dom.js";
@@ -33,7 +33,7 @@ export class Editor {
     area.after(this.#note);
     area.onpaste = (event) => this.#insert(event, event.clipboardData?.getData("text/plain"));
     area.ondrop = (event) => this.#insert(event, event.dataTransfer?.getData("text/plain"));
-    area.onkeydown = (event) => this.#onKey(event);
+    area.onkeydown = (event) => this.#step(event);
     area.onbeforeinput = (event) => this.#beforeInput(event);
     area.oninput = (event) => this.#edit(edited(this.#source.text, area.value), (event as InputEvent).inputType ?? "");
   }
@@ -52,22 +52,16 @@ export class Editor {
     this.#box.select(place);
   }
 
-  #onKey(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-    const key = shortcutOf(event);
-    if (key === "z") this.#step(event, event.shiftKey ? "redo" : "undo");
-    else if (key === "y" && event.ctrlKey) this.#step(event, "redo");
-  }
-
   #beforeInput(event: InputEvent): void {
     const { selectionStart, selectionEnd, readOnly } = this.#area;
     if (selectionStart !== this.#run?.caret || selectionEnd !== selectionStart) this.#run = undefined;
-    if (event.inputType === "historyUndo") this.#step(event, "undo");
-    else if (event.inputType === "historyRedo") this.#step(event, "redo");
+    if (stepOf(event)) this.#step(event);
     else if (event.cancelable && !readOnly) this.#insert(event, event.data, event.inputType);
   }
 
-  #step(event: Event, way: "undo" | "redo"): void {
+  #step(event: KeyboardEvent | InputEvent): void {
+    const way = stepOf(event);
+    if (!way) return;
     event.preventDefault();
     const source = this.#history.step(way, this.#source);
     if (!source) return;

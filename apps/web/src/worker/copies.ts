@@ -2,7 +2,7 @@ import type { Finding, Proven } from "../data/findings.js";
 
 /**
  * Leaves one of each message's copies, as in a mail's two parts or a quoted reply: the one that is most to be trusted.
- * Copies agree in all that is shown of them. A guess that differs may be the right one, so it is shown too.
+ * It is the codec's rule for `mergeCopies`. A guess that differs may be the right one, so those headers are kept.
  */
 export function withoutCopies(findings: Finding[]): Finding[] {
   const proven = findings.filter((finding) => finding.type === "verified");
@@ -10,12 +10,14 @@ export function withoutCopies(findings: Finding[]): Finding[] {
   const copies = new Set<Finding>();
   for (const message of proven.sort(byTrust)) {
     const { checksum, compress, object, headers, line, repairs } = message;
-    const key = JSON.stringify([checksum, compress, object, [...headers].sort()]);
-    const original = originals.get(key);
+    const body = JSON.stringify([checksum, compress, object]);
+    const whole = body + JSON.stringify([...headers].sort());
+    const same = originals.get(whole);
+    const original = same ?? (message.guessed.includes("headers") ? originals.get(body) : undefined);
     if (original) {
-      original.copies.push({ line, repairs });
+      original.copies.push({ line, repairs, otherHeaders: same ? undefined : headers });
       copies.add(message);
-    } else originals.set(key, message);
+    } else originals.set(whole, message).set(body, originals.get(body) ?? message);
   }
   return findings.filter((finding) => !copies.has(finding));
 }

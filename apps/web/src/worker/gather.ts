@@ -6,6 +6,7 @@ import {
   type ReadOptions,
   unarmourStream,
 } from "@armour/codec";
+import { describeKeyFile } from "../data/crypt-rsa.js";
 import { isText } from "../data/encoding.js";
 import type { Field, Finding, Head, Reading, Refused } from "../data/findings.js";
 import { MAX_CONTENT_BYTES, MAX_ITEMS } from "../data/limits.js";
@@ -36,7 +37,7 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
         const judged = fields.map((field) => ({ ...field, isText: isText(field.pieces) }));
         findings.push({ ...event, fields: judged, guessed: guessedParts(event.repairs), copies: [] });
         for (const { name, size } of fields) bytes += name.length + size;
-      } else findings.push(refusal(event.error, head, findings.length));
+      } else findings.push(refusal(event.error, head, input));
       items += 1 + (head?.headers.size ?? 0) + fields.length;
       [head, fields] = [undefined, []];
     }
@@ -44,9 +45,10 @@ export async function gather(input: string | Uint8Array, options: ReadOptions): 
   return { findings, cutShort: false };
 }
 
-function refusal(error: ArmourError<ErrorCode>, head: Head | undefined, index: number): Refused {
+function refusal(error: ArmourError<ErrorCode>, head: Head | undefined, input: Request["input"]): Refused {
   const { code, line, column, mayBeTypo = false } = error;
   const place = line === undefined ? undefined : { line, column };
   const reason = error.reason as ErrorReason;
-  return { type: "refused", index, code, reason, ...explain(error), place, mayBeTypo, head };
+  const keyFile = reason === "no-begin-line" ? describeKeyFile(input) : undefined;
+  return { type: "refused", code, reason, ...(keyFile ?? explain(error)), place, mayBeTypo, head };
 }

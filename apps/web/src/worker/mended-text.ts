@@ -1,13 +1,14 @@
 import { type Bytes, type ReadOptions, repairStream } from "@armour/codec";
-import type { Finding } from "../data/findings.js";
+import { rsaKindOf } from "../data/crypt-rsa.js";
+import type { Finding, Proven } from "../data/findings.js";
 
-/** Gives each message with repairs its canonical text, unless it has a label that Perl cannot read. */
+/** Gives each message whose card offers it its canonical text, unless it has a label that Perl cannot read. */
 export async function addMendedTexts(
   findings: Finding[],
   input: string | Uint8Array,
   options: ReadOptions,
 ): Promise<void> {
-  const last = findings.findLastIndex((finding) => finding.type === "verified" && finding.repairs.length > 0);
+  const last = findings.findLastIndex(offersText);
   if (last < 0) return;
   let index = 0;
   let body: Bytes[] = [];
@@ -17,10 +18,13 @@ export async function addMendedTexts(
       continue;
     }
     const finding = findings[index++];
-    if (event.type === "verified" && finding?.type === "verified" && finding.repairs.length > 0) {
-      finding.mendedText = [event.opening, ...body, event.closing];
-    }
+    if (event.type === "verified" && offersText(finding)) finding.mendedText = [event.opening, ...body, event.closing];
     if (index > last) return;
     body = [];
   }
+}
+
+function offersText(finding: Finding | undefined): finding is Proven {
+  if (finding?.type !== "verified") return false;
+  return finding.repairs.length > 0 || rsaKindOf(finding.fields, finding) !== undefined;
 }

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { armour } from "@armour/codec";
 import { describe, expect, test } from "vitest";
@@ -20,9 +21,12 @@ describe("messages", () => {
     expect(String(Buffer.concat(good.mendedText))).toBe(NOTE);
   });
 
-  test("copies are left out for the one with the fewest guesses, and a refusal keeps its index", async () => {
+  test("copies are left out for the one with the fewest guesses, and a refusal stays", async () => {
     const text = [NOTE.replaceAll("\n", " "), quoted(NOTE), withTypo(NOTE, 6)].join("\n");
-    expect(await findingsOf(text)).toMatchObject([{ line: 2, guessed: [], copies: [{ line: 1 }] }, { index: 2 }]);
+    expect(await findingsOf(text)).toMatchObject([
+      { line: 2, guessed: [], copies: [{ line: 1 }] },
+      { type: "refused" },
+    ]);
   });
 });
 
@@ -80,6 +84,27 @@ describe("input that is no plain text", () => {
     const wreck = Buffer.from(` ${frameless(NOTE).replaceAll("\n", " ")}`);
     const { findings, container } = await reading(Buffer.concat([PICTURE.subarray(0, 500), wreck]));
     expect([findings, wordsOf(container)]).toMatchObject([[{ code: "NO_MESSAGE" }], expect.stringMatching(/binary/)]);
+  });
+});
+
+describe.each([
+  ["private", "armour rsa decrypt -k KEY FILE"],
+  ["public", "armour rsa verify -k KEY --signature FILE DATA"],
+])("a %s key file of Crypt::RSA", (kind, command) => {
+  const key = readFileSync(new URL(`../../../../samples/shop.${kind}`, import.meta.url), "utf8");
+
+  test.each([
+    ["pasted", key],
+    ["quoted in a letter", `Dear Ann,\n${quoted(key)}\nBob`],
+    ["as a file in UTF-16", Buffer.from(key, "utf16le")],
+  ])("is named, with its use, when it comes %s", async (_, input) => {
+    expect(await findingsOf(input)).toMatchObject([
+      { what: expect.stringContaining(`Crypt::RSA ${kind} key`), advice: expect.stringContaining(command) },
+    ]);
+  });
+
+  test("does not take the place of a message's own fault", async () => {
+    expect(await findingsOf(key + withTypo(NOTE, 6))).toMatchObject([{ what: expect.stringContaining("checksum") }]);
   });
 });
 

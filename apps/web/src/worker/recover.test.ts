@@ -6,11 +6,11 @@ import { recover } from "./recover.js";
 const OTHER = armour({ object: "OTHER", content: { other: KEY.toReversed() } });
 const withoutEnd = (text) => text.replace(/-----END.*\n/, "");
 
-/** The first field of each wreck, and the refusal that it belongs to. */
+/** The first field of each wreck. */
 async function wrecksIn(input, mendTypo = false) {
   const { wrecks, obstacle } = await recover({ input, mendTypo });
   expect(obstacle).toBeUndefined();
-  return wrecks.map(({ fields, refusal }) => [fields[0].name, refusal]);
+  return wrecks.map(({ fields }) => fields[0].name);
 }
 
 describe.each([
@@ -19,20 +19,17 @@ describe.each([
   ["in JSON", JSON.stringify],
   ["in a log", (text) => text.replace(/^/gm, "Dec 25 host app[7]: ")],
 ])("in a text %s", (_, carry) => {
-  test("a body belongs to the refused message that it starts in", async () => {
-    expect(await wrecksIn(carry(NOTE + withoutEnd(OTHER)))).toEqual([["other", 1]]);
+  test("the body of a refused message is found, and only once for two copies", async () => {
+    expect(await wrecksIn(carry(NOTE + withoutEnd(OTHER).repeat(2)))).toEqual(["other"]);
   });
 
-  test("a body does not belong to a cut message above it", async () => {
+  test("a body is found below a cut message", async () => {
     const cut = NOTE.split("\n").slice(0, 6).join("\n");
-    expect(await wrecksIn(carry(`${cut}\nHere is the other one.\n${frameless(OTHER)}`))).toEqual([
-      ["other", undefined],
-    ]);
+    expect(await wrecksIn(carry(`${cut}\nHere is the other one.\n${frameless(OTHER)}`))).toEqual(["other"]);
   });
 
   test("a body is found beside a good message, which is no wreck", async () => {
-    const wrecks = await wrecksIn(NOTE + carry(frameless(OTHER)));
-    expect(wrecks.map(([field]) => field)).toEqual(["other"]);
+    expect(await wrecksIn(NOTE + carry(frameless(OTHER)))).toEqual(["other"]);
   });
 });
 

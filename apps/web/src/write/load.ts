@@ -31,13 +31,13 @@ export class AddedFile {
   async #read(): Promise<ArrayBuffer | undefined> {
     const bytes = await this.#file.arrayBuffer().catch(() => undefined);
     if (bytes) this.#setSize(bytes.byteLength);
-    else this.tile.value = "Not read";
+    else this.tile.defaultValue = "Not read";
     return bytes;
   }
 
   #setSize(size: number): void {
     this.size = size;
-    this.tile.value = `File, ${sizeInWords(size)}`;
+    this.tile.defaultValue = `File, ${sizeInWords(size)}`;
   }
 }
 

@@ -10,7 +10,7 @@ const LINES_IN_SIGHT = 100;
 
 const area = byId<HTMLTextAreaElement>("write-text");
 const box = new TextBox(area, "Copy and Save take all of it.");
-const actions = byId<HTMLFieldSetElement>("write-actions");
+const actions = byId("write-actions");
 const caution = byId("write-warning");
 const copy = copyButton("Copy text", latestText, { className: "primary" });
 
@@ -25,7 +25,6 @@ export function expectText(): void {
   area.value = "";
   area.ariaBusy = "true";
   waiting = [];
-  actions.disabled = false;
 }
 
 export function showText(text: string, placeholder: string, warning = ""): void {
@@ -33,31 +32,29 @@ export function showText(text: string, placeholder: string, warning = ""): void 
   area.placeholder = placeholder;
   area.ariaBusy = "false";
   setText(caution, warning);
-  actions.disabled = text === "";
+  // Not `disabled`, since a copy of a draft with no text must still empty the clipboard.
+  for (const each of actions.querySelectorAll("button")) each.ariaDisabled = String(text === "");
   for (const resume of waiting ?? []) resume(text);
   waiting = undefined;
 }
 
-/** Rejects if the draft has none. */
-async function latestText(): Promise<string> {
-  const text = waiting ? await new Promise<string>((resolve) => waiting?.push(resolve)) : box.text;
-  if (text === "") throw new Error("there is no text");
-  return text;
+/** Empty if the draft has none. The box says why. */
+function latestText(): string | Promise<string> {
+  return waiting ? new Promise((resolve) => waiting?.push(resolve)) : box.text;
 }
 
-function save(): void {
-  latestText().then(
-    (text) => download("message.txt", [text]),
-    // The box says why.
-    () => {},
-  );
+async function save(): Promise<void> {
+  const text = await latestText();
+  if (text !== "") download("message.txt", [text]);
 }
 
 // Ctrl+A selects nothing while the text is awaited. Ctrl+C must then not leave an older one in the clipboard.
 area.addEventListener("copy", (event) => {
   if (area.selectionStart !== area.selectionEnd) return;
+  event.clipboardData?.setData("text/plain", "");
   event.preventDefault();
-  copy.click();
+  // Firefox gives up a write that starts during this event.
+  setTimeout(() => copy.click());
 });
 actions.append(copy, button("Save text", save));
 caution.before(...lineEndsNote());

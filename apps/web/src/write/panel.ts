@@ -6,7 +6,7 @@ import { pickWith } from "../ui/files.js";
 import { AddedFile, load } from "./load.js";
 import { expectText, showText } from "./output.js";
 import { pauseInTyping } from "./pause.js";
-import { keepFaults, Rows, showFaults } from "./rows.js";
+import { keepFaults, Rows, showFaults, undoRemoval } from "./rows.js";
 
 const label = byId<HTMLInputElement>("label");
 const compress = byId<HTMLInputElement>("compress");
@@ -30,7 +30,7 @@ function addText(): HTMLInputElement {
 export function addFiles(files: File[]): void {
   for (const file of files) {
     const added = new AddedFile(file);
-    fields.add(added.tile, () => added).value = file.name;
+    fields.add(added.tile, () => added).defaultValue = file.name;
   }
   write();
 }
@@ -57,7 +57,7 @@ async function write(pause?: Promise<void>): Promise<void> {
     await pause;
     if (number !== draftsMade) return;
     showFaults(faults);
-    if (text === "") showText("", "Correct what is marked.");
+    if (text === "") showText("", "The draft has an error.");
   } catch (error) {
     showNothing(`The page has failed: ${(error as Error).message}`);
   }
@@ -71,6 +71,7 @@ function showNothing(why: string): void {
 byId("draft").oninput = ({ target }) => write(target === compress ? undefined : pauseInTyping());
 byId("add-header").onclick = () => addHeader().focus();
 byId("add-field").onclick = () => addText().focus();
+for (const type of ["keydown", "beforeinput"] as const) document.addEventListener(type, undoRemoval);
 pickWith("add-files", "write-picker", addFiles);
 addText();
 write();

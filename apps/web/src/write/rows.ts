@@ -1,10 +1,11 @@
 // The rows of a draft: one for each header and each field.
 
 import type { Entry, Faults } from "../data/draft.js";
+import { stepOf } from "../data/keys.js";
 import { button, byId, make, setText } from "../ui/dom.js";
 
-/** Each removed row, as the mark that keeps its place and what brings it back. The latest is last. */
-const removals: { gap: Comment; undo(): void }[] = [];
+/** Each removed row, as the mark that keeps its place, what was typed in the others, and what brings it back. */
+const removals: { gap: Comment; typed: string; undo(): void }[] = [];
 const putBack = button("Put the row back", () => {
   removals.pop()?.undo();
   offerUndo();
@@ -56,7 +57,7 @@ export class Rows<Value> {
       this.#onChange();
     };
     row.replaceWith(gap);
-    removals.push({ gap, undo });
+    removals.push({ gap, typed: allTyped(), undo });
     offerUndo();
     putBack.focus();
     this.#onChange();
@@ -69,7 +70,20 @@ function offerUndo(): void {
   removals.at(-1)?.gap.after(putBack);
 }
 
-/** Puts each fault beside its row, the label's too, and marks the input that is wrong. */
+/** A file's name and size are not typed, so they are default values. */
+function allTyped(): string {
+  const inputs = [...byId("draft").querySelectorAll<HTMLInputElement>("[data-part]")];
+  return JSON.stringify(inputs.filter((input) => input.value !== input.defaultValue).map(({ value }) => value));
+}
+
+/** The browser's undo knows only typing. So it has what was typed since a removal, and then that row comes back. */
+export function undoRemoval(event: KeyboardEvent | InputEvent): void {
+  if (stepOf(event) !== "undo" || byId("write").hidden || removals.at(-1)?.typed !== allTyped()) return;
+  event.preventDefault();
+  putBack.click();
+}
+
+/** Puts each fault beside its row, the label's too, marks the input that is wrong, and offers the way there. */
 export function showFaults(faults: Faults): void {
   for (const row of byId("draft").querySelectorAll(".entry")) {
     const { part, words = "", level = "error" } = faults.get(row.id) ?? {};
@@ -80,6 +94,8 @@ export function showFaults(faults: Faults): void {
     remark.className = level;
     setText(remark, words);
   }
+  const wrong = byId("draft").querySelector<HTMLElement>('[aria-invalid="true"]');
+  Object.assign(byId("to-error"), { hidden: !wrong, onclick: () => wrong?.focus() });
 }
 
 /** Takes away the faults that are mended, and adds none. */

@@ -1,5 +1,5 @@
-// Whose body is it? A salvaged body belongs to a refused message only if it starts where that message's body starts.
-// To put a body under another's head would be a wrong result, so in doubt it belongs to none.
+// Whose body is it likely to be? That of a refused message if it starts where that message's body would start. No pattern
+// can prove it, since the checksum covers no head. So the answer serves only for hints.
 
 import type { PlacedFault } from "../deliver/delivery.js";
 import { BEFORE_TAIL } from "../find/blocks.js";

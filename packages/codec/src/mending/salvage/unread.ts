@@ -10,10 +10,10 @@ import { bodiesOfRefusals } from "./belonging.js";
 import { type Salvaged, salvagedOf, searchIn } from "./salvage.js";
 
 /**
- * The bodies that `salvage` finds and the reader, given `options`, does not read; and whose they are. `refusal` is the
- * index of a refused message among all the results of `unarmourEach`. A body belongs to one only if it starts where
- * that message's body starts, and otherwise its `refusal` is undefined. It is given once for each refusal, or else
- * once. Throws as `salvage` does.
+ * The bodies that `salvage` finds and the reader, given `options`, does not read. If a body starts about where a refused
+ * message's body would, `refusal` is that message's index among all the results of `unarmourEach`. That is only a
+ * likelihood, good for a link or a hint: nothing proves whose a body is, so never show it under that message's label or
+ * headers. A body is given once for each refusal, or else once. Throws as `salvage` does.
  *
  * @example
  * const noEnd = armour({ content: { note: "hello" } }).replace("-----END", "");
