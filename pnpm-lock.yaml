@@ -181,9 +181,6 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
-      '@armour/cli':
-        specifier: workspace:*
-        version: link:../apps/cli
       '@armour/codec':
         specifier: workspace:*
         version: link:../packages/codec

@@ -1,3 +1,4 @@
-import { build } from "./workspace.js";
+import { build, isUnderPnpm, runTool } from "./workspace.js";
 
-build();
+if (isUnderPnpm) runTool(["turbo", "run", "build", ...process.argv.slice(2)]);
+else build();

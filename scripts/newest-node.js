@@ -7,7 +7,7 @@ const MAJOR = 26;
 
 /**
  * The folder of the newest Node that the checks run on, which is installed on first use. It is conda-forge's build, or
- * on a Linux machine without micromamba the copy that is on npm.
+ * on a Linux machine without micromamba the copy that is on npm. Tests that run side by side must find it there already.
  */
 export function newestNode() {
   const home = join(root, "node_modules/.cache", `node-${MAJOR}`);

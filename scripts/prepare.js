@@ -2,13 +2,13 @@
 // command and the entries, and puts the built layers in dist/node_modules, where Node and TypeScript find them by name.
 import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, layers, manifestOf, root } from "./workspace.js";
+import { build, isUnderPnpm, layers, manifestOf, root } from "./workspace.js";
 
 /** Each entry of the root package, and what it passes on. */
 const ENTRIES = { index: "@armour/codec", core: "@armour/codec/core", "crypt-rsa": "@armour/crypt-rsa" };
 
 // pnpm runs this script too, in the install that `build` starts.
-if (!process.env.npm_config_user_agent?.startsWith("pnpm")) {
+if (!isUnderPnpm) {
   mendGlobalLink();
   build();
   const dist = join(root, "dist");

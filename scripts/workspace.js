@@ -20,6 +20,22 @@ export const tarballOf = (layer) => `armour-${basename(layer)}-${manifestOf(laye
 /** The pages that name the tarballs. A release rewrites the names. */
 export const installPages = ["README.md", "docs/install.md"];
 
+/** Whether pnpm is running this script. Whoever has pnpm installs with it, and needs no second one. */
+export const isUnderPnpm = process.env.npm_config_user_agent?.startsWith("pnpm") ?? false;
+
+/** Runs one of the root's tools with its own output, and ends this process if it fails. */
+export function runTool([tool, ...args]) {
+  if (!isUnderPnpm) {
+    install();
+    return pnpm(["exec", tool, ...args]);
+  }
+  const line = spawnable(tool, args);
+  const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1" };
+  const { status, error } = spawnSync(line.command, line.args, { stdio: "inherit", shell: line.shell, env });
+  if (error) console.error(`${tool} is not installed: run pnpm install`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
 /** Runs the pinned pnpm, and ends this process if it fails. A quiet run leaves standard input and output alone. */
 export function pnpm(args, { quiet = false, cwd = root } = {}) {
   const npx = spawnable("npx", ["-y", manifestOf(".").packageManager, ...args]);

@@ -4,6 +4,7 @@ import { gatherPatterns } from "./gather.js";
 
 /** A pattern that `recheck` flags may stay only if its input has a bound. Each is a file, a part of the pattern, and that. */
 const BOUNDED = [
+  ["packages/codec/src/mending/explain/containers.ts", "{20,}.{0,3}$", "the first SIGN_LENGTH characters of the input"],
   ["packages/codec/src/mending/find/blocks.ts", "[^A-Za-z0-9]{0,20}$", "the BEFORE_TAIL characters behind the cursor"],
   ["packages/codec/src/mending/find/ownership.ts", "{22,80}", "the last NEAR_END characters of a block"],
 ];
@@ -22,14 +23,20 @@ for (const slow of [/(?: *\d+ *)+x/y, /: .*\\:/]) {
 
 const patterns = await gatherPatterns();
 const needed = new Set();
-for (const pattern of patterns) {
-  const { place, source, flags } = pattern;
-  const { status, complexity, attack, error } = await verdictOn(pattern);
-  if (status === "safe") continue;
-  const bound = BOUNDED.find(([file, part]) => file === place && source.includes(part));
-  if (bound) needed.add(bound);
-  else failures.push(`${place}: /${source}/${flags}\n  ${error?.kind ?? `${complexity.summary} on ${attack.pattern}`}`);
+const waiting = patterns.values();
+async function checkWaiting() {
+  for (const pattern of waiting) {
+    const { place, source, flags } = pattern;
+    const { status, complexity, attack, error } = await verdictOn(pattern);
+    if (status === "safe") continue;
+    const bound = BOUNDED.find(([file, part]) => file === place && source.includes(part));
+    if (bound) needed.add(bound);
+    else
+      failures.push(`${place}: /${source}/${flags}\n  ${error?.kind ?? `${complexity.summary} on ${attack.pattern}`}`);
+  }
 }
+// Two at a time.
+await Promise.all([checkWaiting(), checkWaiting()]);
 for (const [file, part] of BOUNDED.filter((bound) => !needed.has(bound)))
   console.log(`${file}: ${part} was not flagged`);
 

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { armour, unarmour } from "@armour/codec";
+import { readKey } from "@armour/crypt-rsa";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
 import { LIBRARIES, project, SCOPE, tarball } from "../release/sandbox.js";
@@ -49,7 +50,7 @@ async function fetchNode() {
 
 beforeAll(async () => {
   await fetchNode();
-  await home.run("npm", "install", SCOPE, ...[...LIBRARIES, "cli"].map(tarball));
+  await home.run("npm", "install", SCOPE, ...[...LIBRARIES, "crypt-rsa", "cli"].map(tarball));
   onUnix("wineboot", "-i");
   onUnix("wine", "winecfg", "-v", "win10");
 });
@@ -73,13 +74,13 @@ function run(args, job = {}) {
 /** Runs the command on a console, and gives what was shown. `keys` are typed once it asks for text. */
 async function onConsole(args, keys) {
   // Ctrl-Z and Enter must reach Wine as they are, even if they come before it has set the terminal up.
-  const line = `stty cols 120 rows 40 susp undef -icrnl -icanon; wine '${NODE}' '${COMMAND}' ${args}`;
+  const line = `stty cols 120 rows 40 susp undef -icrnl -icanon -echo; wine '${NODE}' '${COMMAND}' ${args}`;
   const child = spawn("script", ["-qfec", line, "/dev/null"], { cwd: inWork(), env, timeout: 60_000 });
   let shown = "";
   let toType = keys;
   child.stdout.setEncoding("utf8").on("data", (text) => {
     shown += text;
-    if (toType === undefined || !shown.includes("pasted")) return;
+    if (toType === undefined || !/pasted|Password/.test(shown)) return;
     child.stdin.write(toType);
     toType = undefined;
   });
@@ -157,6 +158,18 @@ describe("the console", () => {
     expect(await onConsole("encode -o typed.txt", `${TEXT}\r\x1a\r`)).toContain("end it with Ctrl-Z and Enter");
     const typed = unarmour(readFileSync(inWork("typed.txt"))).content.get("data");
     expect(new TextDecoder().decode(typed)).toBe(`${TEXT}\r\n`);
+  });
+
+  test("takes a password unseen, with Backspace", async () => {
+    const key = readKey(readFileSync(join(root, "samples/shop.private")));
+    writeFileSync(
+      inWork("locked"),
+      key.export({ type: "pkcs8", format: "pem", cipher: "aes-128-cbc", passphrase: "sésame" }),
+    );
+    writeFileSync(inWork("order.asc"), readFileSync(join(root, "samples/order.asc")));
+    const shown = await onConsole("rsa decrypt -k locked order.asc -o plain", "sésamx\x7fe\r");
+    expect([filesInWork().includes("plain"), shown.includes("sam")], shown).toEqual([true, false]);
+    expect(readFileSync(inWork("plain"), "utf8")).toBe("Three hinges.");
   });
 
   test("leaves no temporary file after Ctrl-C", async () => {

@@ -1,57 +1,15 @@
 import { once } from "node:events";
 import { appendFileSync, cpSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { createServer } from "node:net";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { layers, root, tarballOf } from "../../scripts/workspace.js";
+import { root, tarballOf } from "../../scripts/workspace.js";
+import { DECRYPT, expectCommand, expectLibrary, expectManPage, expectRsaLibrary, MAN_PAGE, NPMS } from "./installed.js";
 import { blocksUnder, installLines, installWithPnpm } from "./manual.js";
-import { ROUND_TRIP, WITHOUT_MD5_AND_ZLIB } from "./programs.js";
-import { ASKED, freshClone, LIBRARIES, project, projectUnder, SCOPE, tarball, tool, vendor } from "./sandbox.js";
-import { expectTypedProgram } from "./typed.js";
+import { WITHOUT_MD5_AND_ZLIB } from "./programs.js";
+import { ASKED, LIBRARIES, project, projectUnder, SCOPE, tarball, tool, vendor } from "./sandbox.js";
 
 const [INSTALL_LIBRARY, INSTALL_COMMAND] = installLines("docs/install.md");
-const NPMS = ["npm@11", "npm@12"];
-const MAN_PAGE = /^ARMOUR\(1\).*--mend-typo/ms;
-
-async function expectLibrary(user, name) {
-  const { run, write } = user;
-  write("import.mjs", `import { armour, unarmour } from "${name}"; ${ROUND_TRIP}`);
-  write("require.cjs", `const { armour, unarmour } = require("${name}"); ${ROUND_TRIP}`);
-  expect([await run("node", "import.mjs"), await run("node", "require.cjs")]).toEqual(["98\n", "98\n"]);
-  await expectTypedProgram(user, name, [tool("tsc")]);
-}
-
-/** `man` finds a page beside the commands on the PATH. */
-async function expectManPage({ path, run }) {
-  const page = await run("bash", "-c", 'unset MANPATH; PATH="$0:$PATH"; man -w armour && man armour', path("bin"));
-  expect(page).toContain(path(""));
-  expect(page).toMatch(MAN_PAGE);
-}
-
-async function expectCommand({ run }, command) {
-  expect(await run("bash", "-c", `set -o pipefail; echo hello | ${command} encode -z | ${command} decode`)).toBe(
-    "hello\n",
-  );
-}
-
-const SAMPLES = join(root, "samples");
-const DECRYPT = ["rsa", "decrypt", "-k", join(SAMPLES, "shop.private"), join(SAMPLES, "order.asc")];
-
-/** A typed program with the layer, which is the package `name`. */
-async function expectRsaLibrary({ run, write }, name) {
-  write(
-    "rsa.mts",
-    `import { readFileSync } from "node:fs";
-    import { type CipherOptions, decrypt, encrypt, readKey } from "${name}";
-    const key = readKey(readFileSync(process.argv[2]));
-    const options: CipherOptions = { scheme: "pkcs1v15" };
-    const [text, bare]: [string, Uint8Array] = [encrypt("hinge", key, options), encrypt("x", key, { armour: false })];
-    console.log(new TextDecoder().decode(decrypt(text, key, options)), bare.length);`,
-  );
-  const typeRoots = join(root, "packages/crypt-rsa/node_modules/@types");
-  await run(tool("tsc"), "--ignoreConfig", "--strict", "--module", "nodenext", "--typeRoots", typeRoots, "rsa.mts");
-  expect(await run("node", "rsa.mjs", join(SAMPLES, "shop.private"))).toBe("hinge 128\n");
-}
 
 describe.each([...LIBRARIES, "crypt-rsa", "cli"])("the %s tarball", (name) => {
   const { path, run } = project(`lint-${name}`);
@@ -185,65 +143,4 @@ test("an override of fflate or @noble/hashes takes effect, and neither is loaded
   expect(await decode()).toBe("hello\n");
   const lines = (await decode("--require", "./without.cjs")).trim().split("\n");
   expect(lines.sort()).toEqual(["hello", "patched @noble/hashes", "patched fflate"]);
-});
-
-describe("a fresh clone", async () => {
-  const clone = await freshClone("clone");
-  const [fromGit, globallyFromGit] = installLines("docs/install.md", clone.path("")).slice(-2);
-
-  test.each(NPMS)("is installed by %s from its git URL, as a command and a library", async (npm) => {
-    const user = await projectUnder(npm, "git");
-    await user.run(...fromGit, SCOPE);
-    await expectCommand(user, "node_modules/.bin/armour");
-    await expectLibrary(user, "armour");
-    const core = `import { armour, unarmour } from "armour/core"; ${ROUND_TRIP}`;
-    expect(await user.run("node", "--input-type=module", "--eval", core)).toBe("98\n");
-    expect(await user.run("node_modules/.bin/armour", ...DECRYPT)).toBe("Three hinges.");
-    await expectRsaLibrary(user, "armour/crypt-rsa");
-
-    // TypeScript 7 has dropped this way of finding a package.
-    const entries = Object.entries({ armour: "salvage", "armour/core": "unarmour", "armour/crypt-rsa": "readKey" });
-    user.write("old.ts", entries.map(([entry, name]) => `export { ${name} } from "${entry}";`).join("\n"));
-    const old = ["--noEmit", "--strict", "--skipLibCheck", "--target", "es2022", "--moduleResolution", "node10"];
-    expect(await user.run("npx", "-y", "-p", "typescript@5.9", "tsc", ...old, "old.ts")).toBe("");
-  });
-
-  test.each([
-    ["npm@11", []],
-    ["npm@11", ["--install-links"]],
-    ["npm@12", []],
-  ])("is installed globally by %s from its git URL with %j", async (npm, flags) => {
-    const user = await projectUnder(npm, `global${flags}`);
-    await user.run(...globallyFromGit, "--prefix", user.path(""), SCOPE, ...flags);
-    await expectCommand(user, "bin/armour");
-    expect(await user.run("bin/armour", ...DECRYPT)).toBe("Three hinges.");
-    if (npm === "npm@11") await expectManPage(user);
-  });
-
-  test("says on standard error that its first start is setting up, and only then", async () => {
-    const first = await freshClone("first-start");
-    const start = () => first.run("bash", "-c", "npm start -s -- --version 2>&1 >version");
-    expect([await start(), await start()]).toEqual([expect.stringMatching(/^armour: setting up.*\n$/), ""]);
-    expect(readFileSync(first.path("version"), "utf8")).toMatch(/^\d+\.\d+\.\d+\n$/);
-  });
-
-  test("runs with npm start, even twice at once, and packs", async () => {
-    await expectCommand(clone, "npm start -s --");
-    await clone.run("npm", "run", "pack");
-    const tarballs = layers.flatMap((layer) => [tarballOf(layer), `latest/${basename(layer)}.tgz`]);
-    const packed = readdirSync(clone.path("release"), { recursive: true });
-    expect(packed.sort()).toEqual([...tarballs, "armour.html", "latest"].sort());
-    expect(await clone.run("git", "status", "--short")).toBe("");
-  });
-
-  test.each(["LICENSE", "scripts/clean.js"])("takes no build from the cache once %s has changed", async (file) => {
-    const hashes = async () => {
-      const plan = await clone.run("node", "scripts/pnpm.js", "exec", "turbo", "run", "build", "--dry=json");
-      return JSON.parse(plan).tasks.map(({ hash }) => hash);
-    };
-    const before = await hashes();
-    expect(await hashes()).toEqual(before);
-    appendFileSync(clone.path(file), "\n");
-    expect((await hashes()).filter((hash) => before.includes(hash))).toEqual([]);
-  });
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readKey } from "@armour/crypt-rsa";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/workspace.js";
@@ -17,26 +18,49 @@ const user = project("runtimes", {
   "main.js": `${IMPORTS}\n${exercise}\nconsole.log(${FAULTS});`,
 });
 
-beforeAll(() => user.run("npm", "install", SCOPE, ...[...LIBRARIES, "cli"].map(tarball)));
+beforeAll(async () => {
+  await user.run("npm", "install", SCOPE, ...[...LIBRARIES, "crypt-rsa", "cli"].map(tarball));
+  const key = readKey(readFileSync(join(root, "samples/shop.private")));
+  user.write("locked", key.export({ type: "pkcs8", format: "pem", cipher: "aes-128-cbc", passphrase: "throwaway" }));
+  user.write("order.asc", readFileSync(join(root, "samples/order.asc"), "utf8"));
+});
 
-test.each([
+describe.each([
   ["node@22", "node", []],
   ["node@24", "node", []],
   ["bun@1", "bun", ["--no-install"]],
   ["deno@2", "deno", ["run", "-A", "--cached-only"]],
-])("the codec and the command work on %s", async (version, name, flags) => {
+])("on %s", (version, name, flags) => {
   const home = project(version, { "package.json": {} });
-  await home.run("npm", "install", version);
   const runtime = [home.path(`node_modules/.bin/${name}`), ...flags];
-  expect(await user.run(runtime[0], "--version")).toMatch(new RegExp(`^\\D*${version.split("@")[1]}\\.`));
-  expect(await user.run(...runtime, "main.js")).toBe("[]\n");
-  const script = `set -eo pipefail
-    armour() { ${runtime.join(" ")} node_modules/@armour/cli/dist/armour.cjs "$@"; }
-    seq 500000 > in
-    cat in | armour encode -z | armour decode | cmp - in
-    armour encode in -o in.txt --force; armour decode in.txt -o out --force; cmp in out
-    ln -sf out link; : > out; armour decode in.txt -o link --force; test -L link; cmp in out; echo same`;
-  expect(await user.run("bash", "-c", script)).toBe("same\n");
+  const command = `${runtime.join(" ")} node_modules/@armour/cli/dist/armour.cjs`;
+  const shell = (script) => user.run("bash", "-c", `armour() { ${command} "$@"; }; ${script}`);
+  beforeAll(() => home.run("npm", "install", version));
+
+  test("the codec and the command work", async () => {
+    expect(await user.run(runtime[0], "--version")).toMatch(new RegExp(`^\\D*${version.split("@")[1]}\\.`));
+    expect(await user.run(...runtime, "main.js")).toBe("[]\n");
+    const script = `set -eo pipefail
+      seq 500000 > in
+      cat in | armour encode -z | armour decode | cmp - in
+      armour encode in -o in.txt --force; armour decode in.txt -o out --force; cmp in out
+      ln -sf out link; : > out; armour decode in.txt -o link --force; test -L link; cmp in out; echo same`;
+    expect(await shell(script)).toBe("same\n");
+  });
+
+  test("only a descriptor that was passed is written, and none of the runtime's own, such as Deno's cache", async () => {
+    const script = `echo hello | armour encode > hello.txt
+      for n in 9 11 12 13; do eval "armour decode hello.txt -o /dev/fd/$n $n>&-" 2>&1 | grep -c 'is not open'; done
+      armour decode hello.txt -o /dev/fd/9 9> passed; cat passed`;
+    expect(await shell(script)).toBe("1\n1\n1\n1\nhello\n");
+  });
+
+  test("a password is typed on a terminal, and the command ends while that is still open", async () => {
+    const typing = `until grep -qs Password seen; do sleep 0.1; done; printf 'throwax\\177way\\r'; cat ended`;
+    const line = `${command} rsa decrypt -k locked order.asc; echo "[$?]"; : > ended`;
+    const shown = await shell(`rm -f seen ended; mkfifo ended; (${typing}) | timeout 120 script -qfec '${line}' seen`);
+    expect(shown).toMatch(/^Password for locked: \s+Three hinges\.\s+\[0\]/);
+  });
 });
 
 describe("on workerd", () => {

@@ -21,7 +21,7 @@ const nowhere = createServer(({ url }, response) => {
   response.writeHead(404).end("{}");
 }).listen(0, "127.0.0.1");
 await once(nowhere, "listening");
-export const NOWHERE = `http://127.0.0.1:${nowhere.address().port}/`;
+const NOWHERE = `http://127.0.0.1:${nowhere.address().port}/`;
 export const SCOPE = `--@armour:registry=${NOWHERE}`;
 
 const base = mkdtempSync(join(tmpdir(), "armour-release-"));
