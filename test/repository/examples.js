@@ -1,8 +1,8 @@
 // Runs and compiles examples. Starting a process is most of what one costs, so they share as few as they can.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, onTestFinished } from "vitest";
 import { root } from "../../scripts/workspace.js";
@@ -32,12 +32,21 @@ export const examplesInComments = (file, text, imports = "") =>
 
 export const isScript = ({ language }) => language !== "console";
 
-/** A folder in which our packages can be imported, and that has a copy of the samples. */
+/** A script that starts with its name, as in `// table.mjs: …`, is saved for a later session to run. */
+const NAMED = /^\/\/ (\w+\.mjs):/;
+
+/** A session that uses one of these is left out where it is missing, except in the long tests. */
+const MISSING = ["openssl", "age"].filter((tool) => !process.env.LONG_TESTS && spawnSync(tool, ["--version"]).error);
+
+/** A folder in which our packages can be imported, and that has the command in bin/ and a copy of the samples. */
 function workFolder() {
   const cwd = mkdtempSync(join(tmpdir(), "armour-docs-"));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   symlinkSync(join(root, "test/node_modules"), join(cwd, "node_modules"));
   cpSync(join(root, "samples"), join(cwd, "samples"), { recursive: true });
+  mkdirSync(join(cwd, "bin"));
+  const command = `#!/bin/sh\nexec '${process.execPath}' '${join(root, "apps/cli/dist/armour.cjs")}' "$@"\n`;
+  writeFileSync(join(cwd, "bin/armour"), command, { mode: 0o755 });
   return cwd;
 }
 
@@ -59,8 +68,10 @@ export function runExamples(examples) {
   const cwd = workFolder();
   const waiting = [];
   for (const example of examples) {
-    if (isScript(example)) waiting.push(example);
-    else {
+    const file = NAMED.exec(example.code)?.[1];
+    if (file) writeFileSync(join(cwd, file), example.code);
+    else if (isScript(example)) waiting.push(example);
+    else if (!MISSING.some((tool) => example.code.includes(` ${tool} `))) {
       runScripts(waiting.splice(0), cwd);
       runSession(example.code, cwd);
     }
@@ -81,11 +92,11 @@ function runScripts(scripts, cwd) {
 }
 
 function runSession(session, cwd) {
-  const armour = `armour() { '${process.execPath}' node_modules/@armour/cli/dist/armour.cjs "$@"; }`;
+  const PATH = join(cwd, "bin") + delimiter + env.PATH;
   const npmStart = 'npm() { [ "$1 $2 $3" = "start -s --" ] && shift 3 && armour "$@"; }';
   for (const [, command, output] of session.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const script = `exec 2>&1; ${armour}; ${npmStart}; ${command}`;
-    const { stdout } = spawnSync("bash", ["-c", script], { cwd, env, encoding: "utf8" });
+    const script = `exec 2>&1; ${npmStart}; ${command}`;
+    const { stdout } = spawnSync("bash", ["-c", script], { cwd, env: { ...env, PATH }, encoding: "utf8" });
     expect(stdout.trimEnd(), command).toBe(output.trimEnd());
   }
 }
