@@ -15,9 +15,9 @@ import type { PasswordFlags } from "./password.js";
 export function precheck(key: string, files: string[], flags: PasswordFlags & BatchFlags): void {
   const { passwordFile, each } = flags;
   if (passwordFile !== undefined) keepInput(passwordFile);
-  const good = each ? files.filter(isReadable) : [];
-  const paths = [key, ...(passwordFile === undefined ? [] : [passwordFile]), ...(good.length > 0 ? good : files)];
-  checkReadOnce(paths.map(readable));
+  const secrets = (passwordFile === undefined ? [key] : [key, passwordFile]).map(readable);
+  const good = each ? files.flatMap(ifReadable) : [];
+  checkReadOnce([...secrets, ...(good.length > 0 ? good : files.map(readable))]);
   checkOutput(flags);
 }
 
@@ -29,12 +29,11 @@ function readable(path: string): Input {
   return basename(descriptorLink(path) ?? "") === "0" && input.leadsToStdin ? new Input() : input;
 }
 
-function isReadable(path: string): boolean {
+function ifReadable(path: string): Input[] {
   try {
-    readable(path);
-    return true;
+    return [readable(path)];
   } catch {
-    return false;
+    return [];
   }
 }
 
