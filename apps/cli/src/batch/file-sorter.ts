@@ -17,8 +17,11 @@ type Write = (input: Input, message: JsonInput, output: FileWriter) => Promise<v
 /** A file in DIR, and what is known of it so far. */
 interface Sorted {
   name: string;
-  /** "written" once this run has put its first messages there. */
-  state: "unwritten" | "written" | "failed";
+  /**
+   * "written" once this run has put its first messages there. "incomplete" while those are on their way, and for good if
+   * one of its messages is lost. An incomplete file replaces nothing.
+   */
+  state: "unwritten" | "written" | "incomplete";
   /** Where in the spool each of its messages is that waits for the end. */
   waiting: [start: number, size: number][];
 }
@@ -82,8 +85,7 @@ export class FileSorter {
     if (this.#current?.[0] !== known) await this.#finishCurrent();
     const file = known ?? this.#fileFor(input, message, number);
     if (!this.#current && (known || this.#wouldReplace(file))) return this.#holdBack(file, input, message);
-    // Until it is in place.
-    file.state = "failed";
+    file.state = "incomplete";
     this.#current ??= [file, new SharedFile(this.#batch, this.#directory, file.name)];
     const [, shared] = this.#current;
     await this.#write(input, message, shared.output).then(
@@ -105,7 +107,7 @@ export class FileSorter {
     if (owner !== undefined) {
       // The file that is there may be this message's own.
       const rival = this.#files.get(owner);
-      if (rival?.state === "unwritten") rival.state = "failed";
+      if (rival?.state === "unwritten") rival.state = "incomplete";
       const hint = 'give each "file" a base name of its own';
       throw new Failure(BAD_USAGE, `${where}: the name ${quote(name)} is taken already, for ${owner}`, hint);
     }
@@ -130,7 +132,7 @@ export class FileSorter {
     try {
       await this.#write(input, message, this.#spool);
     } catch (error) {
-      file.state = "failed";
+      file.state = "incomplete";
       throw error;
     } finally {
       file.waiting.push([start, this.#spool.size - start]);
@@ -146,7 +148,7 @@ export class FileSorter {
 
   async #replace({ name, state, waiting }: Sorted): Promise<void> {
     const shared = new SharedFile(this.#batch, this.#directory, name, true);
-    if (state === "failed" || (state === "unwritten" && this.#unread > 0)) shared.mayLackMessage();
+    if (state === "incomplete" || (state === "unwritten" && this.#unread > 0)) shared.mayLackMessage();
     if (state === "written") {
       const first = new Input(within(this.#directory, name));
       for await (const piece of first.pieces()) await shared.output.write(Buffer.from(piece));
