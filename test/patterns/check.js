@@ -23,20 +23,15 @@ for (const slow of [/(?: *\d+ *)+x/y, /: .*\\:/]) {
 
 const patterns = await gatherPatterns();
 const needed = new Set();
-const waiting = patterns.values();
-async function checkWaiting() {
-  for (const pattern of waiting) {
-    const { place, source, flags } = pattern;
-    const { status, complexity, attack, error } = await verdictOn(pattern);
-    if (status === "safe") continue;
-    const bound = BOUNDED.find(([file, part]) => file === place && source.includes(part));
-    if (bound) needed.add(bound);
-    else
-      failures.push(`${place}: /${source}/${flags}\n  ${error?.kind ?? `${complexity.summary} on ${attack.pattern}`}`);
-  }
+// One at a time: `recheck` also goes by the clock, and takes a linear pattern for a slow one when it is short of a core.
+for (const pattern of patterns) {
+  const { place, source, flags } = pattern;
+  const { status, complexity, attack, error } = await verdictOn(pattern);
+  if (status === "safe") continue;
+  const bound = BOUNDED.find(([file, part]) => file === place && source.includes(part));
+  if (bound) needed.add(bound);
+  else failures.push(`${place}: /${source}/${flags}\n  ${error?.kind ?? `${complexity.summary} on ${attack.pattern}`}`);
 }
-// Two at a time.
-await Promise.all([checkWaiting(), checkWaiting()]);
 for (const [file, part] of BOUNDED.filter((bound) => !needed.has(bound)))
   console.log(`${file}: ${part} was not flagged`);
 
